@@ -1,0 +1,66 @@
+//! Algebraic data types. Newtypes are erased before Core.
+
+use std::fmt;
+
+use internment::Intern;
+
+use super::{Rep, Ty};
+use crate::symbol::Symbol;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct DataType {
+    /// Qualified, as `Base.Maybe`.
+    pub name: Symbol,
+    pub constructors: Vec<Constructor>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Constructor {
+    /// Qualified, as `Base.Just`, and unique among the program's constructors.
+    pub name: Symbol,
+    pub fields: Vec<Field>,
+}
+
+/// A strict field has the representation `Value`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Field {
+    pub rep: Rep,
+    pub ty: Ty,
+}
+
+/// A data type as a one-word handle; make one with `Data::new`.
+pub type Data = Intern<DataType>;
+
+/// One constructor of a data type.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Con {
+    pub data: Data,
+    /// Position in the declaration, from zero.
+    pub index: usize,
+}
+
+impl Con {
+    /// Every constructor of `data`, in order.
+    pub fn all(data: Data) -> impl Iterator<Item = Con> {
+        (0..data.constructors.len()).map(move |index| Con { data, index })
+    }
+
+    pub fn name(self) -> Symbol {
+        self.data.constructors[self.index].name
+    }
+
+    pub fn fields(self) -> &'static [Field] {
+        &self.data.as_ref().constructors[self.index].fields
+    }
+
+    /// How many constructors the type has, this one included.
+    pub fn family_size(self) -> usize {
+        self.data.constructors.len()
+    }
+}
+
+impl fmt::Debug for Con {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name())
+    }
+}

@@ -1,0 +1,1 @@
+//! The Core passes: every file here is one.

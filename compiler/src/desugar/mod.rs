@@ -1,0 +1,1 @@
+//! Typed Haskell to Core.

@@ -1,0 +1,8 @@
+//! The flow intermediate language.
+
+use crate::pass::Pass;
+use crate::pipeline::Preset;
+
+pub struct Program;
+
+pub static SCHEDULE: &[(&Pass, Preset)] = &[];

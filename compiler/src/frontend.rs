@@ -1,0 +1,1 @@
+//! The front end: from a main module to a Core program.

@@ -1,0 +1,1 @@
+//! Modules, scopes and fixities: gives every name its one meaning.

@@ -1,0 +1,1 @@
+//! Source files as people save them, and diagnostics that point into them.
