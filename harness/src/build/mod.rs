@@ -1,0 +1,1 @@
+//! Compiling each cell in a child process, through a cache.

@@ -1,0 +1,10 @@
+//! Measures what each compiler optimisation buys on Haskell programs.
+
+#[macro_use]
+mod named;
+
+mod build;
+mod config;
+mod measure;
+mod plan;
+mod store;
