@@ -9,15 +9,15 @@ use internment::Intern;
 ///
 /// The hash is an address, so output must never depend on the order of a hash map.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Symbol(Intern<str>);
+pub struct Symbol(Intern<String>);
 
 impl Symbol {
     pub fn new(text: &str) -> Symbol {
-        Symbol(Intern::from(text))
+        Symbol(Intern::from_ref(text))
     }
 
     pub fn as_str(self) -> &'static str {
-        self.0.as_ref()
+        self.0.as_ref().as_str()
     }
 }
 

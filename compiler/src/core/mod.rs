@@ -5,10 +5,17 @@ mod expr;
 pub mod passes;
 mod prim;
 mod program;
+mod signature;
+mod text;
+mod traverse;
 mod var;
+mod verify;
 
 pub use data::{Con, Constructor, Data, DataType, Field};
 pub use expr::{Alt, Atom, Expr, JoinPoint, Lambda, Literal, Pattern};
 pub use prim::{Effect, Prim};
 pub use program::{Def, Origin, Program, Role};
+pub use signature::{Demand, Returns, Signature, Signatures};
+pub use text::parse;
 pub use var::{Head, Inline, Rep, Ty, Var};
+pub use verify::verify;

@@ -2,7 +2,8 @@
 
 use indexmap::IndexMap;
 
-use super::{Atom, Con, Data, Expr, Head, Inline, Rep, Ty, Var};
+use super::{Atom, Con, Data, Expr, Head, Inline, Lambda, Rep, Signatures, Ty, Var};
+use crate::graph::{self, Component};
 use crate::symbol::Symbol;
 
 #[derive(Clone, Debug)]
@@ -13,6 +14,59 @@ pub struct Program {
     pub defs: IndexMap<Symbol, Def>,
     /// Running the program applies this definition to one `Void` argument.
     pub entry: Symbol,
+    pub signatures: Signatures,
+}
+
+impl Program {
+    pub fn new(types: IndexMap<Symbol, Data>, defs: IndexMap<Symbol, Def>, entry: Symbol) -> Self {
+        Program { types, defs, entry, signatures: Signatures::default() }
+    }
+
+    /// For each definition, the positions of those it mentions.
+    pub fn references(&self) -> Vec<Vec<usize>> {
+        let mentioned = |def: &Def| {
+            let mut found = Vec::new();
+            def.body.for_each_global(&mut |name| found.extend(self.defs.get_index_of(&name)));
+            found.sort_unstable();
+            found.dedup();
+            found
+        };
+        self.defs.values().map(mentioned).collect()
+    }
+
+    /// Groups of positions in `defs`, each after those it mentions.
+    pub fn components(&self) -> Vec<Component> {
+        graph::components(&self.references())
+    }
+
+    /// Drops the definitions that the entry cannot reach.
+    pub fn prune(&mut self) {
+        let mut reached = vec![false; self.defs.len()];
+        let mut pending: Vec<usize> = self.defs.get_index_of(&self.entry).into_iter().collect();
+        while let Some(index) = pending.pop() {
+            if !std::mem::replace(&mut reached[index], true) {
+                let visit = &mut |name| pending.extend(self.defs.get_index_of(&name));
+                self.defs[index].body.for_each_global(visit);
+            }
+        }
+        let mut reached = reached.into_iter();
+        self.defs.retain(|_, _| reached.next() == Some(true));
+    }
+
+    /// `wanted`, numbered if a definition already has that name.
+    pub fn unused_name(&self, wanted: &str) -> Symbol {
+        let numbered = (2..).map(|number| Symbol::from(format!("{wanted}{number}")));
+        let mut candidates = std::iter::once(Symbol::new(wanted)).chain(numbered);
+        candidates.find(|name| !self.defs.contains_key(name)).expect("the numbers never end")
+    }
+
+    /// Whether `atom` needs no evaluation.
+    pub fn is_evaluated(&self, atom: Atom) -> bool {
+        match atom {
+            Atom::Global(name) => self.defs.get(&name).is_some_and(|def| def.body.is_value()),
+            atom => atom.rep() != Rep::Lazy,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,6 +96,10 @@ pub enum Role {
 impl Def {
     pub fn new(body: Expr, origin: Origin) -> Def {
         Def { body, ty: Ty::UNKNOWN, inline: Inline::Auto, origin, role: Role::Plain }
+    }
+
+    pub fn lambda(&self) -> Option<&Lambda> {
+        if let Expr::Lam(lambda) = &self.body { Some(lambda) } else { None }
     }
 
     /// The dictionary of an instance whose context has `context` constraints. Each superclass and
