@@ -3,6 +3,7 @@
 #[macro_use]
 mod named;
 
+mod analyse;
 mod build;
 mod config;
 mod measure;

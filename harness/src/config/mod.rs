@@ -1,6 +1,7 @@
 //! An experiment, as its TOML file describes it.
 
 mod metric;
+pub mod presentation;
 mod problem;
 mod value;
 
@@ -23,6 +24,7 @@ pub struct Config {
     pub limits: Limits,
     pub variants: IndexMap<String, Settings>,
     pub matrix: Option<Matrix>,
+    pub report: presentation::Presentation,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

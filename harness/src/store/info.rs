@@ -48,6 +48,8 @@ pub struct ProgramInfo {
     /// Of its sources, arguments, inputs and expected output.
     pub hash: String,
     pub form: Form,
+    /// The last two components of its folder's path, by which published figures know it.
+    pub folder: String,
     /// Of Haskell, in its folder.
     pub lines: usize,
     /// Groups of variants with the same executable and runtime flags. The first was measured.
