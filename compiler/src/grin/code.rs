@@ -1,13 +1,15 @@
 //! Statements and control flow.
 //!
-//! No variable is `Void`, and none is bound twice in a function. An atom has the representation
+//! No variable is `Void`, and none is bound twice in the program. An atom has the representation
 //! of the place it goes to, except that a `Value` may go where a `Lazy` is expected, and that
 //! `Literal::Void` may go anywhere: it is a filler that nothing looks at but the collector.
 //! `Atom::Global` is a key of `Program::statics`. Nothing is ever evaluated implicitly.
 
 use super::{Atom, Node, Tag, Thunk};
-use crate::core::{Con, Prim, Var};
+use crate::core::{Con, Literal, Prim, Var};
 use crate::symbol::Symbol;
+
+pub const FILLER: Atom = Atom::Lit(Literal::Void);
 
 /// Statements in order, then a transfer of control. Variables scope over the rest of the block.
 #[derive(Clone, Debug, Default, PartialEq)]

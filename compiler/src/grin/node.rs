@@ -2,7 +2,7 @@
 
 use internment::Intern;
 
-use super::{Atom, Block, Call, Exit, Op, Stmt};
+use super::{Atom, Block, Call, Exit, Op, Stmt, atoms};
 use crate::core::{Con, Rep, Var};
 use crate::symbol::Symbol;
 
@@ -53,6 +53,12 @@ pub struct Node {
     pub fields: Vec<Atom>,
 }
 
+impl Node {
+    pub fn new(tag: Tag, fields: Vec<Atom>) -> Node {
+        Node { tag, fields }
+    }
+}
+
 impl Tag {
     /// How a pointer to a new node is held. One to a constructor or closure is always properly
     /// tagged, even when kept in a `Lazy` variable or field.
@@ -74,7 +80,6 @@ impl Thunk {
     /// Evaluates `pointer`, which has this tag and these `fields`, and returns its value.
     pub fn code(self, pointer: Atom, fields: &[Rep]) -> Block {
         let fresh = |rep: Rep| Var::fresh("field", rep);
-        let atoms = |vars: &[Var]| vars.iter().copied().map(Atom::Var).collect::<Vec<Atom>>();
         let vars: Vec<Var> = fields.iter().copied().map(fresh).collect();
         let args = atoms(&vars);
         let value = Var::fresh("value", Rep::Value);

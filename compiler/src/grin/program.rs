@@ -1,8 +1,11 @@
 //! A whole GRIN program.
 
-use indexmap::IndexMap;
+use std::collections::BTreeSet;
 
-use super::{Atom, Block, Node, Tag};
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+
+use super::{Atom, Block, FILLER, Node, Op, Stmt, Tag};
 use crate::core::{Con, Inline, Origin, Rep, Var};
 use crate::symbol::Symbol;
 
@@ -11,10 +14,14 @@ use crate::symbol::Symbol;
 pub struct Program {
     pub functions: IndexMap<Symbol, Function>,
     /// Nodes that exist before the program starts. Their fields hold no variables, and may refer
-    /// to one another in cycles. A thunk here is a CAF: it has no fields and `Update::Indirect`.
+    /// to one another in cycles. A thunk here is a CAF: `Update::Indirect`, and no pointer fields.
     pub statics: IndexMap<Symbol, Node>,
     /// Running the program calls this function, which has no parameters.
     pub entry: Symbol,
+    /// Static nodes marked `NOINLINE`, whose contents no pass may use.
+    pub opaque: BTreeSet<Symbol>,
+    /// Whether passes guard what the analysis claims with traps.
+    pub checked: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +45,19 @@ pub enum Role {
     Select(Con, usize),
 }
 
+impl Function {
+    pub fn new(params: Vec<Var>, body: Block, origin: Origin) -> Function {
+        Function { params, body, origin, inline: Inline::Auto, role: Role::Plain }
+    }
+}
+
 impl Program {
+    /// A program with nothing in it yet.
+    pub fn new(entry: Symbol) -> Program {
+        let (functions, statics) = (IndexMap::new(), IndexMap::new());
+        Program { functions, statics, entry, opaque: BTreeSet::new(), checked: false }
+    }
+
     /// Unlike `Atom::rep`, this knows which static nodes are values.
     pub fn rep(&self, atom: Atom) -> Rep {
         match atom {
@@ -56,5 +75,52 @@ impl Program {
             }
             Tag::Closure(closure) => closure.fields.to_vec(),
         }
+    }
+
+    /// `atom` as it may be put where `rep` is expected. A `Lazy` that goes to a `Value` must be
+    /// evaluated. Representations disagree in any other way only in code that never runs.
+    pub fn coerce(&self, atom: Atom, rep: Rep, stmts: &mut Vec<Stmt>) -> Atom {
+        match (self.rep(atom), rep) {
+            (Rep::Lazy, Rep::Value) => {
+                let value = Var::fresh(atom.as_var().map_or("value".into(), |var| var.name), rep);
+                stmts.push(Stmt::new(vec![value], Op::Unit(atom)));
+                value.into()
+            }
+            (Rep::Value, Rep::Lazy) => atom,
+            (found, _) if found == rep => atom,
+            _ => FILLER,
+        }
+    }
+
+    /// One atom for each of `places`, as when a call binds the `results` of a function.
+    pub fn coerce_all(&self, results: &[Atom], places: &[Var], stmts: &mut Vec<Stmt>) -> Vec<Atom> {
+        let results = results.iter().copied().chain(std::iter::repeat(FILLER));
+        results.zip(places).map(|(atom, place)| self.coerce(atom, place.rep, stmts)).collect()
+    }
+
+    /// Removes the functions and static nodes that the entry cannot reach.
+    pub fn prune(&mut self) {
+        let (mut functions, mut statics) = (FxHashSet::default(), FxHashSet::default());
+        let (mut called, mut mentioned) = (vec![self.entry], Vec::<Atom>::new());
+        loop {
+            if let Some(atom) = mentioned.pop() {
+                if let Atom::Global(name) = atom
+                    && statics.insert(name)
+                {
+                    called.extend(self.statics[&name].tag.function());
+                    mentioned.extend(&self.statics[&name].fields);
+                }
+                continue;
+            }
+            let Some(name) = called.pop() else { break };
+            if functions.insert(name) {
+                let body = &self.functions[&name].body;
+                body.for_each_callee(|callee| called.push(callee));
+                body.for_each_tag(|tag| called.extend(tag.function()));
+                body.walk(&mut |block| block.for_each_atom(|atom| mentioned.push(*atom)));
+            }
+        }
+        self.functions.retain(|name, _| functions.contains(name));
+        self.statics.retain(|name, _| statics.contains(name));
     }
 }
