@@ -107,6 +107,22 @@ pub enum Expr {
     Case(Box<Expr>, Var, Vec<Alt>),
 }
 
+/// A `let` or `letrec` without its body.
+#[derive(Clone, Debug)]
+pub enum Binding {
+    One(Var, Expr),
+    Group(Vec<(Var, Expr)>),
+}
+
+impl Binding {
+    pub fn into_members(self) -> Vec<(Var, Expr)> {
+        match self {
+            Binding::One(var, rhs) => vec![(var, rhs)],
+            Binding::Group(group) => group,
+        }
+    }
+}
+
 /// At least one parameter. A saturated call evaluates the arguments of `Value` parameters.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lambda {
@@ -180,6 +196,11 @@ impl Expr {
         Expr::Let(var, Box::new(rhs), Box::new(body))
     }
 
+    /// Binds each join point in turn, the first outermost.
+    pub fn joins(points: Vec<JoinPoint>, body: Expr) -> Expr {
+        points.into_iter().rfold(body, |body, point| Expr::Join(Box::new(point), Box::new(body)))
+    }
+
     pub fn case(scrutinee: Expr, binder: Var, alts: Vec<Alt>) -> Expr {
         Expr::Case(Box::new(scrutinee), binder, alts)
     }
@@ -198,6 +219,49 @@ impl Expr {
     /// Whether binding this allocates an evaluated object and not a thunk.
     pub fn is_value(&self) -> bool {
         matches!(self, Expr::Lam(_) | Expr::Con(..) | Expr::Atom(Atom::Con(_)))
+    }
+
+    /// What is left under the leading `let`s.
+    pub fn under_lets(&self) -> &Expr {
+        let mut expr = self;
+        while let Expr::Let(_, _, body) | Expr::LetRec(_, body) = expr {
+            expr = body;
+        }
+        expr
+    }
+
+    /// Takes the leading `let`s off, outermost first.
+    pub fn peel_lets(mut self) -> (Vec<Binding>, Expr) {
+        let mut bindings = Vec::new();
+        loop {
+            match self {
+                Expr::Let(var, rhs, body) => {
+                    bindings.push(Binding::One(var, *rhs));
+                    self = *body;
+                }
+                Expr::LetRec(group, body) => {
+                    bindings.push(Binding::Group(group));
+                    self = *body;
+                }
+                rest => return (bindings, rest),
+            }
+        }
+    }
+
+    /// The inverse of `peel_lets`.
+    pub fn lets(bindings: Vec<Binding>, body: Expr) -> Expr {
+        bindings.into_iter().rfold(body, |body, binding| match binding {
+            Binding::One(var, rhs) => Expr::let_in(var, rhs, body),
+            Binding::Group(group) => Expr::LetRec(group, Box::new(body)),
+        })
+    }
+
+    /// Whether this only picks a field out of a variable, which the collector can do for it.
+    pub fn is_selector(&self) -> bool {
+        let Expr::Case(scrutinee, _, alts) = self else { return false };
+        matches!((&**scrutinee, &alts[..]),
+            (Expr::Atom(Atom::Var(_)), [Alt { pattern, body: Expr::Atom(Atom::Var(field)) }])
+                if pattern.vars().contains(field))
     }
 }
 

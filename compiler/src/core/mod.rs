@@ -6,13 +6,14 @@ pub mod passes;
 mod prim;
 mod program;
 mod signature;
+mod simplifier;
 mod text;
 mod traverse;
 mod var;
 mod verify;
 
 pub use data::{Con, Constructor, Data, DataType, Field};
-pub use expr::{Alt, Atom, Expr, JoinPoint, Lambda, Literal, Pattern};
+pub use expr::{Alt, Atom, Binding, Expr, JoinPoint, Lambda, Literal, Pattern};
 pub use prim::{Effect, Prim};
 pub use program::{Def, Origin, Program, Role};
 pub use signature::{Demand, Returns, Signature, Signatures};

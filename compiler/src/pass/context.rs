@@ -27,8 +27,12 @@ impl Context<'_> {
     }
 
     pub fn choice(&self, name: &'static str) -> String {
-        self.options.get(&(self.pass.name, name)).cloned().unwrap_or_else(|| {
-            let option = self.pass.options.iter().find(|option| option.name == name);
+        self.choice_of(self.pass, name)
+    }
+
+    fn choice_of(&self, pass: &Pass, name: &'static str) -> String {
+        self.options.get(&(pass.name, name)).cloned().unwrap_or_else(|| {
+            let option = pass.options.iter().find(|option| option.name == name);
             option.expect("a pass reads only options it declares").kind.default_text()
         })
     }
@@ -38,7 +42,12 @@ impl Context<'_> {
     }
 
     pub fn number(&self, name: &'static str) -> usize {
-        self.choice(name).parse().expect("numeric options are checked when set")
+        self.number_of(self.pass, name)
+    }
+
+    /// An option of another pass, for passes that share an engine.
+    pub fn number_of(&self, pass: &Pass, name: &'static str) -> usize {
+        self.choice_of(pass, name).parse().expect("numeric options are checked when set")
     }
 
     /// Takes the fuel for one rewrite. When this is false the pass must not make it.

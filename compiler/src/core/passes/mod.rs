@@ -1,1 +1,3 @@
 //! The Core passes: every file here is one.
+
+automod::dir!(pub "src/core/passes");
