@@ -7,7 +7,7 @@ mod prim;
 mod program;
 mod signature;
 mod simplifier;
-mod text;
+pub mod text;
 mod traverse;
 mod var;
 mod verify;

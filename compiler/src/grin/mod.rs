@@ -4,6 +4,7 @@ mod code;
 mod lower;
 mod node;
 mod program;
+mod text;
 mod traverse;
 mod verify;
 
@@ -11,6 +12,7 @@ pub use code::{Arm, Block, Call, Exit, FILLER, JoinPoint, Op, Pattern, Stmt};
 pub use lower::lower;
 pub use node::{Closure, Node, Tag, Thunk, Update};
 pub use program::{Function, Program, Role};
+pub use text::parse;
 pub use traverse::atoms;
 pub use verify::verify;
 

@@ -22,7 +22,9 @@ mod lexer;
 mod parser;
 mod printer;
 
-pub use parser::parse;
+pub use lexer::Token;
+pub use parser::{Parsed, Parser, inline, parse};
+pub use printer::{data_type, literal, marks, name, pragma, primitive, rep};
 
 use super::Rep;
 

@@ -12,52 +12,57 @@ const MAX_NESTING: usize = 20_000;
 
 /// Types come before the definitions that use them. The entry defaults to the first definition.
 pub fn parse(text: &str) -> Result<Program, String> {
-    let mut parser = Parser {
-        tokens: tokens(text)?,
-        at: 0,
-        nesting: 0,
-        constructors: FxHashMap::default(),
-        scope: Vec::new(),
-    };
-    parser.program().map_err(|fault| format!("line {}: {fault}", parser.tokens[parser.at].1))
+    Parser::run(text, Parser::program)
 }
 
-type Parsed<T> = Result<T, String>;
+pub type Parsed<T> = Result<T, String>;
 
-struct Parser {
-    tokens: Vec<(Token, usize)>,
-    at: usize,
-    nesting: usize,
-    constructors: FxHashMap<Symbol, Con>,
-    scope: Vec<Var>,
+pub struct Parser {
+    pub tokens: Vec<(Token, usize)>,
+    pub at: usize,
+    pub nesting: usize,
+    pub constructors: FxHashMap<Symbol, Con>,
+    pub scope: Vec<Var>,
 }
 
 impl Parser {
-    fn peek(&self) -> Token {
+    /// Runs `read` on the tokens of `text`, and adds the line to its error.
+    pub fn run<T>(text: &str, read: impl FnOnce(&mut Parser) -> Parsed<T>) -> Parsed<T> {
+        let mut parser = Parser {
+            tokens: tokens(text)?,
+            at: 0,
+            nesting: 0,
+            constructors: FxHashMap::default(),
+            scope: Vec::new(),
+        };
+        read(&mut parser).map_err(|fault| format!("line {}: {fault}", parser.tokens[parser.at].1))
+    }
+
+    pub fn peek(&self) -> Token {
         self.tokens[self.at].0
     }
 
-    fn eat(&mut self, mark: &'static str) -> bool {
+    pub fn eat(&mut self, mark: &'static str) -> bool {
         let found = self.peek() == Token::Mark(mark);
         self.at += usize::from(found);
         found
     }
 
-    fn expect(&mut self, mark: &'static str) -> Parsed<()> {
+    pub fn expect(&mut self, mark: &'static str) -> Parsed<()> {
         if self.eat(mark) { Ok(()) } else { self.expected(&format!("`{mark}`")) }
     }
 
-    fn expected<T>(&self, what: &str) -> Parsed<T> {
+    pub fn expected<T>(&self, what: &str) -> Parsed<T> {
         Err(format!("expected {what}, found {:?}", self.peek()))
     }
 
-    fn name(&mut self) -> Parsed<Symbol> {
+    pub fn name(&mut self) -> Parsed<Symbol> {
         let Token::Name(name) = self.peek() else { return self.expected("a name") };
         self.at += 1;
         Ok(name)
     }
 
-    fn separated<T>(
+    pub fn separated<T>(
         &mut self,
         separator: &'static str,
         close: &'static str,
@@ -94,7 +99,7 @@ impl Parser {
         Ok(Program::new(types, defs, entry))
     }
 
-    fn data(&mut self) -> Parsed<Data> {
+    pub fn data(&mut self) -> Parsed<Data> {
         let name = self.name()?;
         let mut constructors = Vec::new();
         while self.eat(if constructors.is_empty() { "=" } else { "|" }) {
@@ -120,11 +125,11 @@ impl Parser {
         })
     }
 
-    fn marks(&mut self) -> Parsed<Vec<Symbol>> {
+    pub fn marks(&mut self) -> Parsed<Vec<Symbol>> {
         if self.eat("[") { self.separated(",", "]", Self::name) } else { Ok(Vec::new()) }
     }
 
-    fn rep(&mut self) -> Parsed<Rep> {
+    pub fn rep(&mut self) -> Parsed<Rep> {
         let name = self.name()?;
         let found = REPS.iter().find(|(text, _)| *text == name.as_str());
         found.map(|(_, rep)| *rep).ok_or_else(|| format!("unknown representation {name}"))
@@ -147,7 +152,7 @@ impl Parser {
         Ok(Ty { head, function })
     }
 
-    fn binder(&mut self, usual: Rep) -> Parsed<Var> {
+    pub fn binder(&mut self, usual: Rep) -> Parsed<Var> {
         let name = self.name()?;
         let rep = if self.eat(":") { self.rep()? } else { usual };
         Ok(Var::fresh(name, rep).with_ty(self.ty()?).with_inline(inline(&self.marks()?)))
@@ -302,7 +307,7 @@ impl Parser {
     }
 
     /// `%ccall name(operands)(results)`, or a built-in primitive.
-    fn prim(&mut self, name: Symbol) -> Parsed<Prim> {
+    pub fn prim(&mut self, name: Symbol) -> Parsed<Prim> {
         if name.as_str() != "ccall" {
             return Prim::by_name(&name).ok_or(format!("unknown primitive {name}"));
         }
@@ -319,7 +324,7 @@ impl Parser {
         Ok(atoms)
     }
 
-    fn atom(&mut self) -> Parsed<Atom> {
+    pub fn atom(&mut self) -> Parsed<Atom> {
         if self.eat("void") {
             return Ok(Atom::Lit(Literal::Void));
         } else if self.eat("@") {
@@ -335,7 +340,7 @@ impl Parser {
     }
 }
 
-fn inline(marks: &[Symbol]) -> Inline {
+pub fn inline(marks: &[Symbol]) -> Inline {
     let pragma = |mark: &Symbol| match mark.as_str() {
         "inline" => Some(Inline::Always),
         "noinline" => Some(Inline::Never),

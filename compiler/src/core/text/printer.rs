@@ -278,7 +278,7 @@ fn is_one_line(expr: &Expr) -> bool {
     childless
 }
 
-fn data_type(data: Data) -> String {
+pub fn data_type(data: Data) -> String {
     let mut text = format!("data {}", name(&data.name));
     for con in Con::all(data) {
         text += if con.index == 0 { " = " } else { " | " };
@@ -291,7 +291,7 @@ fn data_type(data: Data) -> String {
     text
 }
 
-fn primitive(prim: Prim) -> String {
+pub fn primitive(prim: Prim) -> String {
     let reps = |reps: &[Rep]| reps.iter().map(|each| rep(*each)).collect::<Vec<_>>().join(", ");
     match prim {
         Prim::Foreign(_) => {
@@ -301,7 +301,7 @@ fn primitive(prim: Prim) -> String {
     }
 }
 
-fn literal(literal: Literal) -> String {
+pub fn literal(literal: Literal) -> String {
     match literal {
         Literal::Word(word) => word.to_string(),
         Literal::Double(bits) if !f64::from_bits(bits).is_finite() => format!("{bits:#x}##"),
@@ -313,7 +313,7 @@ fn literal(literal: Literal) -> String {
     }
 }
 
-fn name(text: &str) -> String {
+pub fn name(text: &str) -> String {
     let plain = text.starts_with(starts_name) && text.chars().all(continues_name);
     if plain && !KEYWORDS.contains(&text) { text.to_owned() } else { quoted(text.as_bytes(), '`') }
 }
@@ -330,7 +330,7 @@ fn quoted(bytes: &[u8], quote: char) -> String {
     text
 }
 
-fn rep(rep: Rep) -> &'static str {
+pub fn rep(rep: Rep) -> &'static str {
     REPS.iter().find(|(_, each)| *each == rep).expect("every representation is listed").0
 }
 
@@ -344,7 +344,7 @@ fn ty(ty: Ty) -> String {
     if ty.function { format!("::[{head}]") } else { format!("::{head}") }
 }
 
-fn pragma(inline: Inline) -> Option<&'static str> {
+pub fn pragma(inline: Inline) -> Option<&'static str> {
     match inline {
         Inline::Auto => None,
         Inline::Always => Some("inline"),
@@ -352,7 +352,7 @@ fn pragma(inline: Inline) -> Option<&'static str> {
     }
 }
 
-fn marks(marks: &[Option<&str>]) -> String {
+pub fn marks(marks: &[Option<&str>]) -> String {
     let present: Vec<&str> = marks.iter().flatten().copied().collect();
     if present.is_empty() { String::new() } else { format!(" [{}]", present.join(", ")) }
 }

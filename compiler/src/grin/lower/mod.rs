@@ -5,6 +5,8 @@ mod binding;
 mod closure;
 mod expr;
 mod statics;
+#[cfg(test)]
+mod tests;
 mod usage;
 
 use rustc_hash::{FxHashMap, FxHashSet};
