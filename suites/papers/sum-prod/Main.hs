@@ -26,4 +26,4 @@ sumsAndProduct n = sumFrom 0 (range 1 n) + sumFrom 0 (range (-n) 1) + prodFrom 1
 main :: IO ()
 main = do
   [n, rounds] <- map read <$> getArgs
-  print (foldl' (\acc r -> acc + sumsAndProduct (n + r)) 0 [1 .. rounds])
+  print (foldl' (+) 0 (map sumsAndProduct [n + 1 .. n + rounds]))
