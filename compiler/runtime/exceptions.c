@@ -24,6 +24,12 @@ W rt_enter_spent(W thunk) {
 
 static W throw_again(W thunk) { rt_raise(((W *)thunk)[1]); }
 
+W rt_is_suspended(W header) {
+  W code = ENTRY(header);
+  return IS_HEADER(header) && code != (W)rt_enter_black_hole && code != (W)rt_enter_spent &&
+         code != (W)throw_again;
+}
+
 /* The thunks whose evaluation is abandoned throw the same exception when next forced. */
 static void unwind(W *frames, W exception) {
   while (sp > frames) {

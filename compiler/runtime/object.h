@@ -47,6 +47,9 @@ typedef __INTPTR_TYPE__ I;
 W rt_enter_black_hole(W thunk);
 W rt_enter_spent(W thunk);
 
+/* Whether a thunk that starts with this word has yet to be entered. */
+W rt_is_suspended(W header);
+
 /* After its elements an array has a byte for each card, which is set while the card needs no
  * further write barrier: the array is young, or the card is remembered. */
 #define CARD_SHIFT 5

@@ -9,6 +9,11 @@ W rt_remember(W thunk, W value) {
   return value;
 }
 
+W rt_finish(W thunk, W value) {
+  if (thunk < rt_young) rt_remember(thunk, value);
+  return FULL ? rt_collect_result(value) : value;
+}
+
 void rt_remember_reference(W reference) {
   LOW_HALF(UNTAG(reference)) = 1;
   list_add(&rt_remembered, (W)UNTAG(reference));

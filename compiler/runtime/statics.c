@@ -5,14 +5,13 @@
  *   a CAF or zero, key count, edge count, keys..., edges...
  *
  * A key is the address of code or of a static object, or a frame's key. Whatever has that key may
- * use the node's CAF and all that its edges lead to. A CAF is three words: a header, room for an
- * exception, and the header again. One that is not in the graph is small, and is kept for ever. */
+ * use the node's CAF and all that its edges lead to. A CAF that has no node of its own is small,
+ * and is kept for ever. */
 #include "internal.h"
 
 #include <stdlib.h>
 
 enum { CAF, KEY_COUNT, EDGE_COUNT, KEYS };
-enum { FIRST_HEADER = 2 };
 
 typedef struct {
   unsigned key, node;
@@ -41,10 +40,10 @@ static void index_keys(void) {
   }
 }
 
-/* The node of a CAF, or null if it is kept for ever. */
+/* The flag of a CAF's node, or null if it is kept for ever. */
 static bool *reached_flag(W caf) {
   for (size_t at = first_bucket(caf); buckets[at].key; at = (at + 1) & bucket_mask)
-    if (buckets[at].key == caf) return &reached[buckets[at].node];
+    if (rt_reach[buckets[at].node + CAF] == caf) return &reached[buckets[at].node];
   return NULL;
 }
 
@@ -75,10 +74,15 @@ W *statics_next_live(void) {
     const W *node = rt_reach + pending_nodes.items[--pending_nodes.count];
     W *caf = (W *)node[CAF];
     /* Once entered, a CAF no longer needs what its code refers to. */
-    if (caf && caf[0] != caf[FIRST_HEADER]) return caf;
+    if (caf && !rt_is_suspended(caf[0])) return caf;
     for (size_t i = 0; i < node[EDGE_COUNT]; i++) reach_node(node[KEYS + node[KEY_COUNT] + i]);
   }
   return NULL;
+}
+
+static W enter_freed(W caf) {
+  (void)caf;
+  rt_fatal("a constant was used after it was freed");
 }
 
 void statics_sweep(void) {
@@ -87,7 +91,7 @@ void statics_sweep(void) {
     W *caf = (W *)evaluated.items[i];
     const bool *is_reached = reached_flag((W)caf);
     if (!is_reached || *is_reached) evaluated.items[kept++] = (W)caf;
-    else caf[0] = caf[FIRST_HEADER];
+    else caf[0] = CODE(enter_freed, 2, 0);
   }
   evaluated.count = kept;
 }
