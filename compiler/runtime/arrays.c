@@ -4,9 +4,11 @@
 /* Beyond any memory, and small enough that sizes computed from it do not wrap. */
 #define LENGTH_LIMIT ((W)1 << 48)
 
-static W allocate(unsigned kind, W length, W *root) {
+INLINE W allocate(unsigned kind, W length, W *root) {
   if (length > LENGTH_LIMIT) rt_heap_exhausted();
-  W *object = heap_allocate(kind == KIND_ARRAY ? array_words(length) : bytes_words(length), root);
+  size_t words = kind == KIND_ARRAY ? array_words(length) : bytes_words(length);
+  bool is_easy = words < LARGE_WORDS && hp + words <= rt_limit;
+  W *object = LIKELY(is_easy) ? (hp += words) - words : heap_allocate(words, root);
   object[0] = HEADER(SHAPE(0, 0) | kind, 0);
   object[1] = length;
   return (W)object + 1;
@@ -32,8 +34,13 @@ W rt_clone_array(W original) {
   return with_cards(array, true);
 }
 
+W rt_new_raw_bytes(size_t size) {
+  W no_root = FILLER;
+  return allocate(KIND_BYTES, size, &no_root);
+}
+
 W rt_new_bytes(size_t size) {
-  W no_root = FILLER, bytes = allocate(KIND_BYTES, size, &no_root);
+  W bytes = rt_new_raw_bytes(size);
   if (bytes_words(size) < LARGE_WORDS) memset(rt_bytes_data(bytes), 0, size);
   return bytes;
 }

@@ -33,6 +33,9 @@ INLINE size_t card_count(size_t length) { return (length + (1 << CARD_SHIFT) - 1
 INLINE size_t array_words(size_t length) { return 2 + length + (card_count(length) + 7) / 8; }
 INLINE size_t bytes_words(size_t size) { return 2 + (size + 7) / 8; }
 
+/* services */
+bool rt_flush_handles(void);
+
 /* flags.c */
 typedef enum { RESIDENCY_OFF, RESIDENCY_BOUNDED, RESIDENCY_EXACT } Residency;
 typedef enum { REPORT_NONE, REPORT_LINE, REPORT_SUMMARY } Report;

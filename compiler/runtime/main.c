@@ -39,6 +39,7 @@ void rt_exit(W code) {
 
 void rt_fail(int status, const char *format, ...) {
   const char *path = rt_argc > 0 ? rt_argv[0] : "program", *slash = strrchr(path, '/');
+  rt_flush_handles();
   va_list arguments;
   va_start(arguments, format);
   fprintf(stderr, "%s: ", slash ? slash + 1 : path);

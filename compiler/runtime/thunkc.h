@@ -28,6 +28,9 @@ _Noreturn void rt_fatal(const char *message);
 /* A zeroed ByteArray#. It may collect, so every heap pointer that C holds is dead after it. */
 W rt_new_bytes(size_t size);
 
+/* The same, for a caller that writes every byte. */
+W rt_new_raw_bytes(size_t size);
+
 /* An array of either kind is a header, a length and the elements; its pointer has tag 1. */
 #define ARRAY_LENGTH(array) (((W *)((array) - 1))[1])
 #define ARRAY_DATA(type, array) ((type *)((array) + 15))

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use super::put;
 use crate::core::{Literal, Prim};
-use crate::flow::{Header, Kind, Operand, Shape};
+use crate::flow::{Header, Kind, MAX_WORDS, Operand, Shape};
 use crate::symbol::Symbol;
 
 /// Something that a unit must declare before it can mention it.
@@ -81,6 +81,9 @@ impl Spelling {
     pub fn header(&mut self, header: Header) -> String {
         let Shape { words, pointers } = header.shape();
         match header {
+            _ if words > MAX_WORDS => {
+                format!("\n#error an object has {words} words, and the limit is {MAX_WORDS}\n")
+            }
             Header::Con(_, index) => format!("CON({words},{pointers},{})", index.unwrap_or(0)),
             Header::Code(_, code) => {
                 format!("CODE({},{words},{pointers})", self.mention(Global::Function(code)))
