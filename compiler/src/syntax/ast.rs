@@ -12,6 +12,7 @@
 //!
 //! Built-in syntax is named `Base.->`, `Base.[]`, `Base.:`, `Base.()`, `Base.(,)` and `Base.(#,#)`.
 
+use internment::Intern;
 use num_bigint::BigInt;
 
 use crate::source::Span;
@@ -276,7 +277,11 @@ pub enum ExprKind {
     TupleSection(Vec<Option<Expr>>),
     UnboxedTuple(Vec<Expr>),
     List(Vec<Expr>),
-    Range { from: Box<Expr>, then: Option<Box<Expr>>, to: Option<Box<Expr>> },
+    Range {
+        from: Box<Expr>,
+        then: Option<Box<Expr>>,
+        to: Option<Box<Expr>>,
+    },
     Comprehension(Box<Expr>, Vec<Stmt>),
     Construct(Ident, Fields<Expr>),
     Update(Box<Expr>, Fields<Expr>),
@@ -383,4 +388,12 @@ pub enum TypeKind {
 pub struct TypeParam {
     pub name: Symbol,
     pub span: Span,
+    /// As in `(f :: * -> *)`.
+    pub kind: Option<Intern<Kind>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Star,
+    Arrow(Intern<Kind>, Intern<Kind>),
 }

@@ -1,0 +1,71 @@
+//! `Ix`, for enumerations and for types with one constructor.
+
+use super::Methods;
+use super::build::Builder;
+use super::enumeration::{NOT_ENUMERATION_OR_PRODUCT, at_position, position};
+use crate::syntax::ast::{Binding, ConDecl, Expr, ExprKind, Name, Stmt};
+
+pub fn ix(b: &Builder<'_>) -> Methods {
+    match b.data.constructors.as_slice() {
+        _ if b.is_enumeration() => Ok(enumeration(b)),
+        [only] => Ok(product(b, only)),
+        _ => Err(NOT_ENUMERATION_OR_PRODUCT.to_owned()),
+    }
+}
+
+fn enumeration(b: &Builder<'_>) -> Vec<Binding> {
+    let method = |name, body: &dyn Fn([Name; 3]) -> Expr| {
+        let names @ [low, high, index] = ["low", "high", "index"].map(|text| b.fresh(text));
+        let index = (name != "range").then(|| b.bind(index));
+        let patterns = [b.pair_pat(b.bind(low), b.bind(high))].into_iter().chain(index);
+        b.method(name, [b.clause(patterns, body(names))])
+    };
+    vec![
+        method("range", &|[low, high, n]| {
+            let never = b.construct(&b.data.constructors[0], []);
+            let positions = b.call("enumFromTo", [position(b, low), position(b, high)]);
+            b.call("map", [b.lambda(&[n], at_position(b, n, never)), positions])
+        }),
+        method("unsafeIndex", &|[low, _, index]| {
+            b.call("-", [position(b, index), position(b, low)])
+        }),
+        method("inRange", &|[low, high, index]| {
+            b.call("&&", [b.compare_tags(">=#", index, low), b.compare_tags("<=#", index, high)])
+        }),
+    ]
+}
+
+/// The last field varies fastest.
+fn product(b: &Builder<'_>, constructor: &ConDecl) -> Vec<Binding> {
+    // The body is given the bounds and the index in each dimension.
+    let method = |name, body: &dyn Fn(Vec<(Expr, Name)>) -> Expr| {
+        let [(low, lows), (high, highs), (index, indices)] =
+            ["low", "high", "index"].map(|text| b.open(constructor, text));
+        let bounds = lows.into_iter().zip(highs).map(|(low, high)| b.pair(b.var(low), b.var(high)));
+        let patterns =
+            [b.pair_pat(low, high)].into_iter().chain((name != "range").then_some(index));
+        b.method(name, [b.clause(patterns, body(bounds.zip(indices).collect()))])
+    };
+    vec![
+        method("range", &|dimensions| {
+            let value = b.construct(constructor, dimensions.iter().map(|&(_, index)| b.var(index)));
+            let generator = |(bounds, index)| Stmt::Bind(b.bind(index), b.call("range", [bounds]));
+            b.expr(ExprKind::Comprehension(
+                Box::new(value),
+                dimensions.into_iter().map(generator).collect(),
+            ))
+        }),
+        method("unsafeIndex", &|dimensions| {
+            let offset = dimensions.into_iter().fold(None, |outer, (bounds, index)| {
+                let inner = b.call("unsafeIndex", [bounds.clone(), b.var(index)]);
+                let rows = outer.map(|outer| b.call("*", [outer, b.call("rangeSize", [bounds])]));
+                Some(rows.into_iter().fold(inner, |inner, rows| b.call("+", [rows, inner])))
+            });
+            offset.unwrap_or_else(|| b.int(0))
+        }),
+        method("inRange", &|dimensions| {
+            let within = |(bounds, index)| b.call("inRange", [bounds, b.var(index)]);
+            b.join("&&", dimensions.into_iter().map(within).collect(), "True")
+        }),
+    ]
+}
