@@ -6,9 +6,8 @@ use super::display::written;
 use super::env::{self, Equations};
 use super::mentions::{self, Group};
 use super::scope::dictionary_patterns;
-use super::solve::Cause;
 use super::store::{Node, Type, Unknown};
-use super::typed::{Binding, Function, Guard, Pattern, Site, Term};
+use super::typed::{Binding, Function, Guard, Pattern, Site, Term, TermKind};
 use super::{Checked, Checker};
 use crate::core::Inline;
 use crate::source::{Diagnostic, Span};
@@ -187,7 +186,12 @@ impl<'a> Checker<'a> {
                 let pattern = self.check_lazy_pattern(pattern, ty)?;
                 for (ident, declared) in idents.into_iter().zip(signatures) {
                     let inferred = self.env.variables[&ident.name];
-                    self.env.variables.extend(declared.map(|declared| (ident.name, declared)));
+                    if let Some(declared) = declared {
+                        self.env.variables.insert(ident.name, declared);
+                        if self.store.as_scheme(declared).is_none() {
+                            self.expect(declared, inferred, ident.span)?;
+                        }
+                    }
                     binders.push(Binder { ident, inferred, declared });
                 }
                 Ok(Member::Pattern(pattern, rhs))
@@ -208,15 +212,12 @@ impl<'a> Checker<'a> {
 
     /// Requires what was inferred for a pattern's variable to be as general as its signature.
     fn check_pattern_signature(&mut self, at: Ident, inferred: Type, declared: Type) -> Checked<()> {
-        self.scoped(|checker| {
-            let (dictionaries, declared) = checker.skolemise(declared);
-            if !dictionaries.is_empty() {
-                let title = format!("`{}` is bound by a pattern, so it cannot be overloaded", written(at.name));
-                return Err(Diagnostic::new(title, at.span));
-            }
-            let (_, inferred) = checker.instantiate_type(inferred, Cause::Use(at.name), at.span);
-            checker.expect(declared, inferred, at.span)
-        })
+        if self.store.as_scheme(declared).is_some_and(|scheme| !scheme.context.is_empty()) {
+            let name = written(at.name);
+            let title = format!("`{name}` is bound by a pattern, so it cannot be overloaded");
+            return Err(Diagnostic::new(title, at.span));
+        }
+        self.specialise(Term::new(at.span, inferred, TermKind::Var(at.name)), declared).map(drop)
     }
 
     /// Unboxed values are computed where they are bound, which rules out binding them `how`.

@@ -26,7 +26,7 @@ fn free_variables(ty: &ast::Type, bound: &mut Vec<Symbol>, free: &mut Vec<TypePa
     let outer = bound.len();
     match &ty.kind {
         TypeKind::Var(name) if !bound.contains(name) && free.iter().all(|it| it.name != *name) => {
-            free.push(TypeParam { name: *name, span: ty.span });
+            free.push(TypeParam { name: *name, span: ty.span, kind: None });
         }
         TypeKind::Forall(params, _) => bound.extend(params.iter().map(|param| param.name)),
         _ => {}
@@ -48,7 +48,13 @@ impl Checker<'_> {
         self.store.unknown(Unknown { name: "k".into(), level: 0, open: false })
     }
 
-    /// Makes variables of unknown kinds, and brings them into scope.
+    fn written_kind(&mut self, kind: &ast::Kind) -> Type {
+        let ast::Kind::Arrow(parameter, result) = kind else { return Store::STAR };
+        let (parameter, result) = (self.written_kind(parameter), self.written_kind(result));
+        self.store.function(parameter, result)
+    }
+
+    /// Makes variables for `params`, and brings them into scope.
     pub(super) fn bind_params(&mut self, params: &[TypeParam]) -> Checked<Vec<Type>> {
         let mut variables = Vec::new();
         for (index, param) in params.iter().enumerate() {
@@ -56,7 +62,10 @@ impl Checker<'_> {
                 let title = format!("the type variable `{}` is bound twice", param.name);
                 return Err(Diagnostic::new(title, param.span));
             }
-            let kind = self.fresh_kind();
+            let kind = match param.kind {
+                Some(kind) => self.written_kind(&kind),
+                None => self.fresh_kind(),
+            };
             let variable = self.store.variable(param.name, kind, 0);
             self.name_variable(variable);
             variables.push(variable);

@@ -64,10 +64,6 @@ impl<'a> Checker<'a> {
     }
 
     fn written_head(&mut self, decl: &'a InstanceDecl) -> Checked<Head<'a>> {
-        if let Some(signature) = decl.body.signatures.first() {
-            let title = "an instance cannot give a signature for its method";
-            return Err(Diagnostic::new(title, signature.name.span));
-        }
         let variables = self.bind_params(&self.unbound(decl.args.iter().chain(&decl.context)))?;
         let (head, kind) = self.apply_class(decl, &decl.args)?;
         self.expect_kind(Store::CONSTRAINT, head, kind, decl.span)?;

@@ -10,7 +10,7 @@ use super::{Checked, Checker};
 use crate::core::Inline;
 use crate::source::Span;
 use crate::symbol::Symbol;
-use crate::syntax::ast::{Literal, Name};
+use crate::syntax::ast::{Bindings, Literal, Name};
 
 impl<'a> Checker<'a> {
     pub(super) fn check_default(&mut self, class: Symbol, position: usize) -> Checked<Function> {
@@ -69,7 +69,7 @@ impl<'a> Checker<'a> {
         let term = match instance.body {
             InstanceBody::Written(body) | InstanceBody::Derived(body) => {
                 if let Some(equations) = Equations::find(body, method.name) {
-                    return self.check_function(equations, ty);
+                    return self.check_written_method(equations, body, ty);
                 } else if Equations::find(class.body, method.name).is_some() {
                     let context = dictionaries.iter().map(|&(name, constraint)| {
                         self.add_evidence(constraint, Some(Solution::Parameter(name)))
@@ -91,6 +91,23 @@ impl<'a> Checker<'a> {
             InstanceBody::Typeable(name) => self.type_representation(name, dictionaries, ty, span)?,
         };
         Ok(generated(method.name, term))
+    }
+
+    /// A signature in the instance may be more general than the type that the class asks for.
+    fn check_written_method(
+        &mut self,
+        equations: Equations<'a>,
+        body: &'a Bindings,
+        ty: Type,
+    ) -> Checked<Function> {
+        let name = equations.name.name;
+        let Some(signature) = body.signatures.iter().find(|it| it.name.name == name) else {
+            return self.check_function(equations, ty);
+        };
+        let declared = self.signature(&signature.ty)?;
+        let function = self.check_function(equations, declared)?;
+        let general = Term { span: signature.ty.span, ty: declared, ..function.term };
+        Ok(Function { ty, term: self.specialise(general, ty)?, ..function })
     }
 
     /// `\_ -> TypeRep "name"# [typeRep# d Proxy, ..]`

@@ -131,6 +131,16 @@ impl Checker<'_> {
         (dictionaries, ty)
     }
 
+    /// `term` at the type `ty`, which must be an instance of its own.
+    pub(super) fn specialise(&mut self, term: Term, ty: Type) -> Checked<Term> {
+        self.scoped(|checker| {
+            let (dictionaries, expected) = checker.skolemise(ty);
+            let term = checker.instantiate(term, Cause::Other("this signature"));
+            checker.expect(expected, term.ty, term.span)?;
+            Ok(Term::lambda(ty, dictionary_patterns(&dictionaries, term.span), term))
+        })
+    }
+
     /// Enters a deeper level, with a rigid variable for each of `variables`.
     pub(super) fn make_rigid(&mut self, variables: &[Type], scoped: bool) -> Substitution {
         self.scope.level += 1;
