@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+pub use crate::desugar::Extent;
 pub use crate::resolve::Request;
 use crate::source::{Diagnostic, Sources};
 use crate::types::Checker;
@@ -22,24 +23,11 @@ pub struct Rejection {
     errors: Vec<Diagnostic>,
 }
 
-/// Which definitions are checked and desugared, besides checking all of the user's.
-#[derive(Clone, Copy, PartialEq)]
-enum Extent {
-    Reachable,
-    /// All of every module that is loaded, which is how the library itself is checked.
-    #[cfg(test)]
-    Everything,
-}
-
-pub fn compile(request: &Request) -> Result<Output, Rejection> {
-    compile_to_extent(request, Extent::Reachable)
-}
-
-fn compile_to_extent(request: &Request, extent: Extent) -> Result<Output, Rejection> {
+pub fn compile(request: &Request, extent: Extent) -> Result<Output, Rejection> {
     let mut sources = Box::<Sources>::default();
     let output = resolve::program(request, &mut sources).and_then(|resolved| {
         let checker = Checker::check_program(&resolved.modules, resolved.main, &sources)?;
-        let program = desugar::desugar(checker, extent != Extent::Reachable)?;
+        let program = desugar::desugar(checker, extent)?;
         Ok(Output { program, sources: resolved.files })
     });
     output.map_err(|errors| Rejection { sources, errors })
@@ -55,3 +43,6 @@ impl Rejection {
         text
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -9,7 +9,9 @@ use crate::core::{self, Alt, Atom, Con, Expr, Rep, Ty, Var};
 use crate::syntax::ast::Name;
 use crate::types::Checked;
 use crate::types::display::written;
-use crate::types::typed::{Binding, Body, Function, Guard, Pattern, PatternKind, Site, Term, TermKind};
+use crate::types::typed::{
+    Binding, Body, Function, Guard, Pattern, PatternKind, Site, Term, TermKind,
+};
 use crate::types::wired::{self, WIRED};
 
 const PATTERN_BINDING: Site = Site::Other("pattern binding");
@@ -72,7 +74,12 @@ impl Desugarer<'_> {
         }
     }
 
-    pub(super) fn guards(&mut self, guards: Vec<Guard>, fail: Var, steps: &mut Steps) -> Checked<()> {
+    pub(super) fn guards(
+        &mut self,
+        guards: Vec<Guard>,
+        fail: Var,
+        steps: &mut Steps,
+    ) -> Checked<()> {
         guards.into_iter().try_for_each(|guard| self.guard(guard, fail, steps))
     }
 
@@ -89,7 +96,8 @@ impl Desugarer<'_> {
             Guard::Let(Binding::Function(function)) => self.let_function(function, steps),
             Guard::Let(Binding::Pattern(pattern, term)) if self.is_strict(&pattern) => {
                 let matched = label();
-                let context = self.match_or_fail(pattern, term, |_| Expr::Jump(matched, Vec::new()))?;
+                let context =
+                    self.match_or_fail(pattern, term, |_| Expr::Jump(matched, Vec::new()))?;
                 steps.push(Step::Within(context, matched));
                 Ok(())
             }
@@ -204,12 +212,17 @@ impl Desugarer<'_> {
         let names: Vec<Name> = pattern.variables().into_iter().map(|(name, _)| name).collect();
         match pattern.kind {
             PatternKind::Lazy(inner) => return self.unpack(*inner, term),
-            PatternKind::Con(ref constructor, ref parts) if names.len() > 1 && !constructor.is_newtype => {
+            PatternKind::Con(ref constructor, ref parts)
+                if names.len() > 1 && !constructor.is_newtype =>
+            {
                 let con = self.con(constructor);
                 if con.family_size() == 1
                     && let Some(positions) = variable_positions(parts)
                 {
-                    return Ok(Unpacked { shared: self.expr(term)?, fields: Some((con, positions)) });
+                    return Ok(Unpacked {
+                        shared: self.expr(term)?,
+                        fields: Some((con, positions)),
+                    });
                 }
             }
             _ => {}

@@ -132,7 +132,11 @@ impl Desugarer<'_> {
                     let operands = self.passed(args, prim.operands().iter().copied(), steps)?;
                     let call = Expr::Prim(prim, operands);
                     let throws = prim.results().is_empty();
-                    return if throws { Ok(diverging(call)) } else { self.apply(call, rest, steps) };
+                    return if throws {
+                        Ok(diverging(call))
+                    } else {
+                        self.apply(call, rest, steps)
+                    };
                 }
                 _ => {}
             },

@@ -38,7 +38,12 @@ impl Desugarer<'_> {
     }
 
     /// The elements that `rest` gives if the item just `drawn` matches, followed by `tail`.
-    fn qualifiers(&mut self, drawn: Option<(Pattern, Var)>, rest: Rest, tail: Atom) -> Checked<Expr> {
+    fn qualifiers(
+        &mut self,
+        drawn: Option<(Pattern, Var)>,
+        rest: Rest,
+        tail: Atom,
+    ) -> Checked<Expr> {
         let elements = |this: &mut Self, fail| {
             let mut steps = Steps::default();
             if let Some((pattern, item)) = drawn {
@@ -50,7 +55,13 @@ impl Desugarer<'_> {
         self.or_else(elements, |_| Ok(Expr::Atom(tail)))
     }
 
-    fn next_generator(&mut self, mut rest: Rest, tail: Atom, fail: Var, steps: &mut Steps) -> Checked<Expr> {
+    fn next_generator(
+        &mut self,
+        mut rest: Rest,
+        tail: Atom,
+        fail: Var,
+        steps: &mut Steps,
+    ) -> Checked<Expr> {
         while let Some(qualifier) = rest.qualifiers.next() {
             let Guard::Bind(pattern, source) = qualifier else {
                 self.guard(qualifier, fail, steps)?;

@@ -6,11 +6,11 @@ use crate::core::{self, Alt, Atom, Def, Expr, Head, Origin, Rep, Ty, Var};
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::ast::Name;
-use crate::types::{Checked, not_in_library};
 use crate::types::env::{Global, GlobalKind, Item, global};
 use crate::types::store::Type;
 use crate::types::typed::{Binding, Term, TermKind};
 use crate::types::wired::{WIRED, unqualified};
+use crate::types::{Checked, not_in_library};
 
 fn origin(is_library: bool) -> Origin {
     if is_library { Origin::Library } else { Origin::Program }
@@ -96,7 +96,8 @@ impl Desugarer<'_> {
         is_library: bool,
     ) -> Checked<Def> {
         let span = Span::NOWHERE;
-        let (patterns, args) = parameters.iter().map(|&ty| self.checker.temporary("x", ty, span)).unzip();
+        let (patterns, args) =
+            parameters.iter().map(|&ty| self.checker.temporary("x", ty, span)).unzip();
         let ty = self.checker.store.functions(parameters, result);
         let body = self.expr(Term::lambda(ty, patterns, Term::call(span, result, head, args)))?;
         Ok(typed(body, self.shape(ty), is_library))
@@ -134,7 +135,8 @@ impl Desugarer<'_> {
 
     fn field_selector(&mut self, data: Symbol, label: Symbol) -> Def {
         let data = self.checker.env.data_types[&data].clone();
-        let record = Var::fresh("record", Rep::Lazy).with_ty(self.shape(data.constructors[0].result));
+        let record =
+            Var::fresh("record", Rep::Lazy).with_ty(self.shape(data.constructors[0].result));
         let mut result = Ty { head: Head::Unknown, function: true };
         let mut alts = Vec::new();
         for constructor in &data.constructors {

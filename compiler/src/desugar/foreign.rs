@@ -39,7 +39,8 @@ impl Desugarer<'_> {
         let (operands, results) = (reps(parameters)?, reps(components.unwrap_or(vec![result]))?);
 
         let prim = if decl.is_primitive {
-            let unknown = || Diagnostic::new(format!("there is no primitive `{}`", decl.entity), span);
+            let unknown =
+                || Diagnostic::new(format!("there is no primitive `{}`", decl.entity), span);
             Prim::by_name(&decl.entity).ok_or_else(unknown)?
         } else {
             Prim::foreign(decl.entity, operands.clone(), results.clone())
@@ -51,8 +52,11 @@ impl Desugarer<'_> {
             || suit(&results, prim.results()) && is_tuple == prim.returns_tuple();
         if !suit(&operands, prim.operands()) || !result_suits {
             let title = format!("this type does not suit `{}`", decl.entity);
-            return Err(Diagnostic::new(title, decl.ty.span)
-                .label(format!("it takes {:?} and gives {:?}", prim.operands(), prim.results())));
+            return Err(Diagnostic::new(title, decl.ty.span).label(format!(
+                "it takes {:?} and gives {:?}",
+                prim.operands(),
+                prim.results()
+            )));
         }
         Ok(Foreign::Prim(prim))
     }

@@ -108,7 +108,8 @@ impl Desugarer<'_> {
     /// The value of an overloaded literal, perhaps negated, whose type is a built-in number.
     pub(super) fn constant(&self, term: &Term) -> Option<Constant> {
         let TermKind::App(function, args) = &term.kind else { return None };
-        let (TermKind::Var(Name::Global(method)), [_, operand]) = (&function.kind, &args[..]) else {
+        let (TermKind::Var(Name::Global(method)), [_, operand]) = (&function.kind, &args[..])
+        else {
             return None;
         };
         let ty = || self.checker.store.head(term.ty);
@@ -136,7 +137,12 @@ impl Desugarer<'_> {
         Ok(Expr::Con(self.named_con(con)?, vec![Atom::Lit(field)]))
     }
 
-    pub(super) fn literal(&mut self, it: ast::Literal, span: Span, steps: &mut Steps) -> Checked<Expr> {
+    pub(super) fn literal(
+        &mut self,
+        it: ast::Literal,
+        span: Span,
+        steps: &mut Steps,
+    ) -> Checked<Expr> {
         let unboxed = match it {
             ast::Literal::Integer(value) => return self.build_constant(Constant::Integer(value)),
             ast::Literal::Fractional(value) => {

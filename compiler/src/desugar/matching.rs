@@ -16,7 +16,9 @@ use crate::syntax::ast::Name;
 use crate::types::Checked;
 use crate::types::display::written;
 use crate::types::store::Type;
-use crate::types::typed::{Binding, Body, Guard, Match, Pattern, PatternKind, Site, Term, TermKind};
+use crate::types::typed::{
+    Binding, Body, Guard, Match, Pattern, PatternKind, Site, Term, TermKind,
+};
 use crate::types::wired::WIRED;
 
 /// A clause, part of whose patterns have been matched.
@@ -85,7 +87,12 @@ fn blocks(rows: Vec<Row>) -> Vec<Vec<Row>> {
 }
 
 impl Desugarer<'_> {
-    pub(super) fn lambda(&mut self, parameters: &[Type], cases: Match, span: Span) -> Checked<Expr> {
+    pub(super) fn lambda(
+        &mut self,
+        parameters: &[Type],
+        cases: Match,
+        span: Span,
+    ) -> Checked<Expr> {
         let mut vars = Vec::new();
         for (column, &ty) in parameters.iter().enumerate() {
             let name = name_for(cases.clauses.iter().map(|clause| &clause.patterns[column]));
@@ -95,11 +102,18 @@ impl Desugarer<'_> {
         Ok(Expr::lam(vars, self.match_clauses(subjects, cases, span)?))
     }
 
-    pub(super) fn case(&mut self, scrutinees: Vec<Term>, cases: Match, span: Span) -> Checked<Expr> {
+    pub(super) fn case(
+        &mut self,
+        scrutinees: Vec<Term>,
+        cases: Match,
+        span: Span,
+    ) -> Checked<Expr> {
         let mut steps = Steps::default();
         let mut subjects = Vec::new();
         for (column, scrutinee) in scrutinees.into_iter().enumerate() {
-            let Some(first) = cases.clauses.first() else { return self.expr(scrutinee).map(diverging) };
+            let Some(first) = cases.clauses.first() else {
+                return self.expr(scrutinee).map(diverging);
+            };
             let strict = column == 0 && self.forces(&first.patterns[0]);
             let name = name_for(cases.clauses.iter().map(|clause| &clause.patterns[column]));
             subjects.push(self.operand(name, scrutinee, strict, &mut steps)?);
@@ -107,9 +121,15 @@ impl Desugarer<'_> {
         Ok(steps.wrap(self.match_clauses(subjects, cases, span)?))
     }
 
-    fn match_clauses(&mut self, mut subjects: Vec<Operand>, cases: Match, at: Span) -> Checked<Expr> {
+    fn match_clauses(
+        &mut self,
+        mut subjects: Vec<Operand>,
+        cases: Match,
+        at: Span,
+    ) -> Checked<Expr> {
         subjects.reverse();
-        let rows = cases.clauses.into_iter().map(|it| Row::new(it.patterns, Outcome::Body(it.body)));
+        let rows =
+            cases.clauses.into_iter().map(|it| Row::new(it.patterns, Outcome::Body(it.body)));
         self.or_fail(cases.site, at, |this, fail| this.match_rows(subjects, rows.collect(), fail))
     }
 
@@ -141,7 +161,9 @@ impl Desugarer<'_> {
     /// Whether matching begins by evaluating the subject.
     fn forces(&self, pattern: &Pattern) -> bool {
         match &pattern.kind {
-            PatternKind::Con(constructor, parts) => !constructor.is_newtype || self.forces(&parts[0]),
+            PatternKind::Con(constructor, parts) => {
+                !constructor.is_newtype || self.forces(&parts[0])
+            }
             PatternKind::As(_, inner) => self.forces(inner),
             PatternKind::Integer(value, _) => self.boxed_word(value, pattern.ty).is_some(),
             PatternKind::Bang(_) | PatternKind::Word(_) | PatternKind::UnboxedTuple(_) => true,
@@ -209,7 +231,12 @@ impl Desugarer<'_> {
         }
     }
 
-    fn match_rows(&mut self, mut subjects: Vec<Operand>, mut rows: Vec<Row>, fail: Var) -> Checked<Expr> {
+    fn match_rows(
+        &mut self,
+        mut subjects: Vec<Operand>,
+        mut rows: Vec<Row>,
+        fail: Var,
+    ) -> Checked<Expr> {
         let Some(subject) = subjects.pop() else {
             return self.first_of(rows.into_iter(), fail, &Self::finish_row);
         };
@@ -253,7 +280,8 @@ impl Desugarer<'_> {
             PatternKind::Integer(value, test) => match self.boxed_word(&value, ty) {
                 Some((con, word)) => {
                     let constructor = self.checker.constructor(con, span)?;
-                    let word = Pattern::new(span, constructor.fields[0].ty, PatternKind::Word(word));
+                    let word =
+                        Pattern::new(span, constructor.fields[0].ty, PatternKind::Word(word));
                     Pattern::new(span, ty, PatternKind::Con(constructor, vec![word]))
                 }
                 None => *test,
@@ -281,12 +309,16 @@ impl Desugarer<'_> {
                 subjects.push(Operand::Atom(steps.evaluate(var, Expr::Atom(atom))));
             }
             (_, subject) => {
-                if let (PatternKind::UnboxedTuple(_), Operand::Tuple(atoms)) = (&first.kind, &subject) {
+                if let (PatternKind::UnboxedTuple(_), Operand::Tuple(atoms)) =
+                    (&first.kind, &subject)
+                {
                     subjects.extend(atoms.iter().rev().copied().map(Operand::Atom));
                 }
                 for row in &mut rows {
                     match row.take_next().kind {
-                        PatternKind::UnboxedTuple(parts) => row.patterns.extend(parts.into_iter().rev()),
+                        PatternKind::UnboxedTuple(parts) => {
+                            row.patterns.extend(parts.into_iter().rev())
+                        }
                         PatternKind::Test(test) => {
                             self.operands.insert(test.subject, subject.clone());
                             let binding = test.binding.map(|it| Guard::Let(Binding::Function(it)));
@@ -302,7 +334,13 @@ impl Desugarer<'_> {
     }
 
     /// One case for rows that all begin with constructors, or all with words.
-    fn switch(&mut self, subject: Atom, others: &[Operand], rows: Vec<Row>, fail: Var) -> Checked<Expr> {
+    fn switch(
+        &mut self,
+        subject: Atom,
+        others: &[Operand],
+        rows: Vec<Row>,
+        fail: Var,
+    ) -> Checked<Expr> {
         let first = rows[0].next();
         let binder = self.fresh_var(*ANONYMOUS, first.ty, first.span)?;
         let data = match &first.kind {
@@ -343,7 +381,8 @@ impl Desugarer<'_> {
     /// Variables for the fields of `con`, whose patterns are the next of each row.
     fn fields(&mut self, con: Con, rows: &[Row]) -> core::Pattern {
         let var = |(position, field): (usize, &core::Field)| {
-            let mut column = rows.iter().map(|row| &row.patterns[row.patterns.len() - 1 - position]);
+            let mut column =
+                rows.iter().map(|row| &row.patterns[row.patterns.len() - 1 - position]);
             let name = name_for(column.clone());
             let ty = column.next().map_or(field.ty, |pattern| self.shape(pattern.ty));
             Var::fresh(name, field.rep).with_ty(ty)

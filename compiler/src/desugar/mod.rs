@@ -28,8 +28,18 @@ use crate::types::Checker;
 use crate::types::env::{InstanceId, Item};
 use crate::types::wired::unqualified;
 
-/// Desugars what the entry reaches or, with `everything`, all that was declared.
-pub fn desugar(checker: Checker, everything: bool) -> Result<Program, Vec<Diagnostic>> {
+/// Which definitions the program gets. The library's are checked only if they are among them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    Reachable,
+    /// With a library function `f` comes `f'fused`, if there is one, for fusion to use.
+    WithCompanions,
+    /// All of every module that is loaded.
+    #[cfg(test)]
+    Everything,
+}
+
+pub fn desugar(checker: Checker, extent: Extent) -> Result<Program, Vec<Diagnostic>> {
     let mut desugarer = Desugarer {
         checker,
         defs: IndexMap::new(),
@@ -41,13 +51,17 @@ pub fn desugar(checker: Checker, everything: bool) -> Result<Program, Vec<Diagno
         jumps: FxHashMap::default(),
     };
     let entry = desugarer.demand(Unit::Item(Item::Entry));
-    if everything {
+    #[cfg(test)]
+    if extent == Extent::Everything {
         for item in std::mem::take(&mut desugarer.checker.items) {
             desugarer.demand(Unit::Item(item));
         }
     }
     let mut errors = Vec::new();
     while let Some((unit, name)) = desugarer.pending.pop_front() {
+        if extent == Extent::WithCompanions {
+            desugarer.demand_companion(name);
+        }
         match desugarer.define(unit) {
             Ok(def) => drop(desugarer.defs.insert(name, def)),
             Err(error) => errors.push(error),
@@ -105,6 +119,13 @@ impl Desugarer<'_> {
 
     fn global(&mut self, name: Symbol) -> Atom {
         Atom::Global(self.demand(Unit::Item(Item::Value(name))))
+    }
+
+    fn demand_companion(&mut self, name: Symbol) {
+        let companion = Symbol::from(format!("{name}'fused"));
+        if self.checker.env.globals.get(&companion).is_some_and(|it| it.module.is_library) {
+            self.global(companion);
+        }
     }
 
     fn name_of(&self, unit: Unit) -> Symbol {

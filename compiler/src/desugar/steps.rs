@@ -104,8 +104,12 @@ fn find_jump(expr: &mut Expr, label: Var) -> Option<&mut Expr> {
     }
     match expr {
         Expr::Let(_, _, body) | Expr::LetRec(_, body) => find_jump(body, label),
-        Expr::Join(point, body) => find_jump(&mut point.body, label).or_else(|| find_jump(body, label)),
-        Expr::Case(_, _, alts) => alts.iter_mut().rev().find_map(|alt| find_jump(&mut alt.body, label)),
+        Expr::Join(point, body) => {
+            find_jump(&mut point.body, label).or_else(|| find_jump(body, label))
+        }
+        Expr::Case(_, _, alts) => {
+            alts.iter_mut().rev().find_map(|alt| find_jump(&mut alt.body, label))
+        }
         _ => None,
     }
 }

@@ -93,7 +93,11 @@ impl Desugarer<'_> {
         }
         // A constructor's fields are allocated beside it, so that it needs no thunk.
         let is_ready = expr.is_value() || matches!(expr, Expr::Atom(_));
-        let rhs = if is_ready && !steps.evaluates_since(mark) { expr } else { steps.wrap_since(mark, expr) };
+        let rhs = if is_ready && !steps.evaluates_since(mark) {
+            expr
+        } else {
+            steps.wrap_since(mark, expr)
+        };
         Ok(steps.allocate(var, rhs))
     }
 

@@ -43,7 +43,9 @@ impl<'a> Checker<'a> {
         let head = spine(expr, &mut written_args);
         let (function, cause) = match &head.kind {
             ExprKind::Var(name) => (self.variable(*name, head.span)?, Cause::Use(*name)),
-            ExprKind::Con(name) => (self.constructor_function(*name, head.span)?, Cause::Use(*name)),
+            ExprKind::Con(name) => {
+                (self.constructor_function(*name, head.span)?, Cause::Use(*name))
+            }
             ExprKind::Typed(inner, signature) => {
                 let ty = self.signature(signature)?;
                 let term = Term { ty, ..self.check_polymorphic(inner, ty)? };
@@ -132,7 +134,11 @@ impl<'a> Checker<'a> {
         substitution
     }
 
-    pub(super) fn field_types(&mut self, of: &Constructor, substitution: &Substitution) -> Vec<Type> {
+    pub(super) fn field_types(
+        &mut self,
+        of: &Constructor,
+        substitution: &Substitution,
+    ) -> Vec<Type> {
         of.fields.iter().map(|field| self.store.substitute(field.ty, substitution)).collect()
     }
 }

@@ -211,7 +211,12 @@ impl<'a> Checker<'a> {
     }
 
     /// Requires what was inferred for a pattern's variable to be as general as its signature.
-    fn check_pattern_signature(&mut self, at: Ident, inferred: Type, declared: Type) -> Checked<()> {
+    fn check_pattern_signature(
+        &mut self,
+        at: Ident,
+        inferred: Type,
+        declared: Type,
+    ) -> Checked<()> {
         if self.store.as_scheme(declared).is_some_and(|scheme| !scheme.context.is_empty()) {
             let name = written(at.name);
             let title = format!("`{name}` is bound by a pattern, so it cannot be overloaded");
@@ -237,11 +242,14 @@ impl<'a> Checker<'a> {
     }
 
     fn lifted(&mut self, ty: Type, span: Span, how: &str) -> Checked<()> {
-        let ty = self.store.as_scheme(ty).filter(|it| it.context.is_empty()).map_or(ty, |it| it.body);
+        let ty =
+            self.store.as_scheme(ty).filter(|it| it.context.is_empty()).map_or(ty, |it| it.body);
         if let Node::Unknown(unknown) = self.store.node(ty) {
-            self.store.set(self.store.resolve(ty), Node::Unknown(Unknown { open: false, ..unknown }));
+            self.store
+                .set(self.store.resolve(ty), Node::Unknown(Unknown { open: false, ..unknown }));
         } else if self.store.is_unlifted(ty) {
-            let title = format!("a value of the unboxed type `{}` cannot be bound {how}", self.show(ty));
+            let title =
+                format!("a value of the unboxed type `{}` cannot be bound {how}", self.show(ty));
             return Err(Diagnostic::new(title, span));
         }
         Ok(())

@@ -148,7 +148,11 @@ impl<'a> Checker<'a> {
         Ok(Body::guarded(bindings, self.check_guarded(&rhs.guarded, expected)?))
     }
 
-    pub(super) fn check_guarded(&mut self, all: &'a [ast::Guarded], expected: Type) -> Checked<Body> {
+    pub(super) fn check_guarded(
+        &mut self,
+        all: &'a [ast::Guarded],
+        expected: Type,
+    ) -> Checked<Body> {
         let check = |guarded: &'a ast::Guarded| {
             self.scoped(|checker| {
                 let guards = checker.check_guards(&guarded.guards, false)?;
@@ -160,7 +164,11 @@ impl<'a> Checker<'a> {
     }
 
     /// Guards or, `from_lists`, the qualifiers of a comprehension.
-    pub(super) fn check_guards(&mut self, all: &'a [Stmt], from_lists: bool) -> Checked<Vec<Guard>> {
+    pub(super) fn check_guards(
+        &mut self,
+        all: &'a [Stmt],
+        from_lists: bool,
+    ) -> Checked<Vec<Guard>> {
         let mut guards = Vec::new();
         for statement in all {
             match statement {
@@ -225,7 +233,8 @@ impl<'a> Checker<'a> {
                     let (parameter, ty) = (pattern.ty, self.store.function(pattern.ty, expected));
                     let mut cases = Match::single(vec![pattern], rest);
                     cases.clauses.extend(failure);
-                    let continuation = Term::new(span, ty, TermKind::Lambda(vec![parameter], cases));
+                    let continuation =
+                        Term::new(span, ty, TermKind::Lambda(vec![parameter], cases));
                     (WIRED.bind, vec![action, continuation])
                 }
             };

@@ -37,7 +37,10 @@ fn free_variables(ty: &ast::Type, bound: &mut Vec<Symbol>, free: &mut Vec<TypePa
 
 impl Checker<'_> {
     /// The type variables of `types` that are not in scope, in order of appearance.
-    pub(super) fn unbound<'t>(&self, types: impl IntoIterator<Item = &'t ast::Type>) -> Vec<TypeParam> {
+    pub(super) fn unbound<'t>(
+        &self,
+        types: impl IntoIterator<Item = &'t ast::Type>,
+    ) -> Vec<TypeParam> {
         let mut bound = self.type_variables.iter().map(|variable| variable.name).collect();
         let mut free = Vec::new();
         types.into_iter().for_each(|ty| free_variables(ty, &mut bound, &mut free));
@@ -95,7 +98,12 @@ impl Checker<'_> {
         self.check_kind(written, Store::STAR)
     }
 
-    fn quantified(&mut self, params: &[TypeParam], body: &ast::Type, scoped: bool) -> Checked<Type> {
+    fn quantified(
+        &mut self,
+        params: &[TypeParam],
+        body: &ast::Type,
+        scoped: bool,
+    ) -> Checked<Type> {
         self.scoped(|checker| {
             let variables = checker.bind_params(params)?;
             let (context, body) = match &body.kind {
@@ -119,8 +127,11 @@ impl Checker<'_> {
                 && !relations.iter().chain([&scheme.body]).any(|&it| mentions(it, variable))
             {
                 let (constraint, variable) = (self.show(constraint), self.show(variable));
-                return Err(Diagnostic::new(format!("the constraint `{constraint}` is ambiguous"), span)
-                    .label(format!("`{variable}` does not appear in the type itself")));
+                return Err(Diagnostic::new(
+                    format!("the constraint `{constraint}` is ambiguous"),
+                    span,
+                )
+                .label(format!("`{variable}` does not appear in the type itself")));
             }
         }
         Ok(())
@@ -140,7 +151,13 @@ impl Checker<'_> {
         Ok(ty)
     }
 
-    pub(super) fn expect_kind(&mut self, expected: Type, ty: Type, kind: Type, at: Span) -> Checked<()> {
+    pub(super) fn expect_kind(
+        &mut self,
+        expected: Type,
+        ty: Type,
+        kind: Type,
+        at: Span,
+    ) -> Checked<()> {
         if self.store.unify(expected, kind).is_ok() {
             return Ok(());
         }
@@ -154,7 +171,10 @@ impl Checker<'_> {
         } else if is_constraint(should_give) && !is_constraint(gives) {
             format!("`{name}` is a type, but a class constraint is expected here")
         } else if takes.len() > should_take.len() {
-            format!("`{name}` is missing {}", count(takes.len() - should_take.len(), "type argument"))
+            format!(
+                "`{name}` is missing {}",
+                count(takes.len() - should_take.len(), "type argument")
+            )
         } else {
             format!("`{name}` has the wrong kind")
         };
@@ -242,7 +262,8 @@ impl Checker<'_> {
                     && args.len() < arity
                 {
                     let (name, needs) = (unqualified(name), count(arity, "argument"));
-                    let title = format!("the synonym `{name}` needs {needs}, but has {}", args.len());
+                    let title =
+                        format!("the synonym `{name}` needs {needs}, but has {}", args.len());
                     return Err(Diagnostic::new(title, head.span));
                 }
                 (self.store.con(name), self.kind_of(name, head.span)?)

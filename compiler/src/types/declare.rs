@@ -100,7 +100,8 @@ impl<'a> Checker<'a> {
                 Decl::Class(_) => Store::CONSTRAINT,
                 _ => self.fresh_kind(),
             };
-            let kinds: Vec<Type> = params.iter().map(|&it| self.store.as_variable(it).kind).collect();
+            let kinds: Vec<Type> =
+                params.iter().map(|&it| self.store.as_variable(it).kind).collect();
             let kind = self.store.functions(&kinds, result);
             self.env.kinds.insert(global(decl.name.name), kind);
             headers.push((params, result));

@@ -60,8 +60,11 @@ impl Checker<'_> {
             return Ok(vec![self.store.con(WIRED.integer), self.store.con(WIRED.double)]);
         };
         if let Some((second, _)) = declarations.next() {
-            return Err(Diagnostic::new("a module may have only one `default` declaration", second)
-                .related(first, "the first"));
+            return Err(Diagnostic::new(
+                "a module may have only one `default` declaration",
+                second,
+            )
+            .related(first, "the first"));
         }
         let mut candidates = Vec::new();
         for written in types {

@@ -107,11 +107,13 @@ impl<'a> Checker<'a> {
                 self.simplify(0)?;
                 let mut unsolved = std::mem::take(&mut self.wanted);
                 unsolved.retain(|wanted| {
-                    let is_variable = |&arg: &Type| instance.variables.contains(&self.store.resolve(arg));
+                    let is_variable =
+                        |&arg: &Type| instance.variables.contains(&self.store.resolve(arg));
                     self.store.args(wanted.constraint).iter().all(is_variable)
                 });
                 let context = self.minimal_context(&unsolved);
-                let is_old = |&new: &Type| instance.context.iter().any(|&old| self.store.equal(old, new));
+                let is_old =
+                    |&new: &Type| instance.context.iter().any(|&old| self.store.equal(old, new));
                 if !context.iter().all(is_old) {
                     Rc::make_mut(&mut self.env.instances[id.0]).context = context;
                     changed = true;

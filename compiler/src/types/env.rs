@@ -226,7 +226,12 @@ impl Env<'_> {
     pub fn add_list(&mut self, store: &mut Store) {
         let element = store.variable("a".into(), Store::STAR, 0);
         let fields = [element, store.list(element)];
-        self.add_builtin(store, WIRED.list, &[element], &[(WIRED.list, &[]), (WIRED.cons, &fields)]);
+        self.add_builtin(
+            store,
+            WIRED.list,
+            &[element],
+            &[(WIRED.list, &[]), (WIRED.cons, &fields)],
+        );
     }
 
     fn add_builtin(

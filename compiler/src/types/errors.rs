@@ -76,9 +76,8 @@ impl Checker<'_> {
         let class = self.class_of(wanted.constraint).name;
         let last = self.store.args(wanted.constraint).pop();
         match last.map(|ty| self.store.head_node(ty)) {
-            Some(Node::Variable(_)) if !matches!(wanted.cause, Cause::Deriving) => {
-                error.hint(format!("add `{constraint}` to the context of the signature or instance"))
-            }
+            Some(Node::Variable(_)) if !matches!(wanted.cause, Cause::Deriving) => error
+                .hint(format!("add `{constraint}` to the context of the signature or instance")),
             Some(Node::Con(head)) if head == WIRED.arrow => {
                 error.hint("a function may have been given too few or too many arguments")
             }
@@ -96,9 +95,10 @@ impl Checker<'_> {
     pub(super) fn ambiguous(&self, wanted: &Wanted, unknown: Type) -> Diagnostic {
         let mut printer = Printer::new(&self.store);
         let (constraint, name) = (printer.show(wanted.constraint), printer.show(unknown));
-        let error = Diagnostic::new(format!("ambiguous type `{name}` in `{constraint}`"), wanted.span)
-            .label(format!("needed by {}", describe(wanted.cause)))
-            .hint("add a type signature or an annotation that says which type is meant");
+        let error =
+            Diagnostic::new(format!("ambiguous type `{name}` in `{constraint}`"), wanted.span)
+                .label(format!("needed by {}", describe(wanted.cause)))
+                .hint("add a type signature or an annotation that says which type is meant");
         if matches!(self.store.node(unknown), Node::Unknown(unknown) if unknown.level == 0) {
             error.note("a binding without arguments or a signature cannot be overloaded")
         } else {

@@ -72,7 +72,11 @@ impl<'a> Checker<'a> {
                 return self.check_tuple(parts.iter().map(Some).collect(), expected, span);
             }
             ExprKind::TupleSection(parts) => {
-                return self.check_tuple(parts.iter().map(Option::as_ref).collect(), expected, span);
+                return self.check_tuple(
+                    parts.iter().map(Option::as_ref).collect(),
+                    expected,
+                    span,
+                );
             }
             ExprKind::UnboxedTuple(parts) => {
                 let types = self.unboxed_components(parts.len(), expected, span)?;
@@ -95,7 +99,9 @@ impl<'a> Checker<'a> {
             ExprKind::Construct(name, fields) => {
                 return self.check_construction(*name, fields, expected, span);
             }
-            ExprKind::Update(record, fields) => self.check_update(record, fields, expected, span)?,
+            ExprKind::Update(record, fields) => {
+                self.check_update(record, fields, expected, span)?
+            }
             ExprKind::Infix(_) | ExprKind::Paren(_) => unreachable!("the resolver removes these"),
         };
         Ok(Term::new(span, expected, kind))

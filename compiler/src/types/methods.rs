@@ -88,7 +88,9 @@ impl<'a> Checker<'a> {
                 let evidence = self.want(source, Cause::Deriving, span);
                 self.call_method((method.name, evidence), Vec::new(), ty, span)
             }
-            InstanceBody::Typeable(name) => self.type_representation(name, dictionaries, ty, span)?,
+            InstanceBody::Typeable(name) => {
+                self.type_representation(name, dictionaries, ty, span)?
+            }
         };
         Ok(generated(method.name, term))
     }

@@ -80,8 +80,14 @@ impl<'a> Checker<'a> {
     fn declare_builtins(&mut self) {
         let w = &*WIRED;
         let nullary = [w.raw_int, w.raw_word, w.raw_char, w.addr, w.raw_double, w.raw_float];
-        let others =
-            [(w.world, 0), (w.bytes, 0), (w.state, 1), (w.array, 1), (w.reference, 2), (w.arrow, 2)];
+        let others = [
+            (w.world, 0),
+            (w.bytes, 0),
+            (w.state, 1),
+            (w.array, 1),
+            (w.reference, 2),
+            (w.arrow, 2),
+        ];
         for (name, arity) in nullary.map(|name| (name, 0)).into_iter().chain(others) {
             let kind = self.store.functions(&vec![Store::STAR; arity], Store::STAR);
             self.env.kinds.insert(name, kind);
@@ -243,7 +249,8 @@ impl<'a> Checker<'a> {
         let token = self.env.variables[&Name::Global(WIRED.real_world)];
         let (pattern, state) = self.temporary("s", token, span);
         let result = self.store.apply(WIRED.unboxed_tuple, &[]);
-        let term = Term::lambda(ty, vec![pattern], run_main.applied(vec![main_term, state], result));
+        let term =
+            Term::lambda(ty, vec![pattern], run_main.applied(vec![main_term, state], result));
         Ok(Function { name: main.name, ty, inline: Inline::Auto, term })
     }
 

@@ -92,8 +92,8 @@ impl<'a> Checker<'a> {
         for (label, value) in &fields.given {
             let selector = self.type_of(label.name, label.span);
             let position = selector.ok().and(first.position_of(global(label.name)));
-            let position =
-                position.ok_or_else(|| errors::existential_field(global(label.name), label.span))?;
+            let position = position
+                .ok_or_else(|| errors::existential_field(global(label.name), label.span))?;
             let ty = self.store.substitute(first.fields[position].ty, &after);
             scrutinees.push(self.check_polymorphic(value, ty)?);
             values.push((*label, self.fresh_local(written(label.name)), ty));
@@ -123,7 +123,8 @@ impl<'a> Checker<'a> {
         for &(label, name, ty) in values {
             patterns.push(Pattern::var(span, ty, name));
             if let Some(position) = constructor.position_of(global(label.name)) {
-                args[constructor.context.len() + position] = Term::new(span, ty, TermKind::Var(name));
+                args[constructor.context.len() + position] =
+                    Term::new(span, ty, TermKind::Var(name));
             }
         }
         let rebuilt = Term::call(span, new_type, TermKind::Con(constructor.clone()), args);
@@ -131,10 +132,15 @@ impl<'a> Checker<'a> {
     }
 
     /// At least one constructor.
-    fn constructors_with(&self, fields: &Fields<Expr>, span: Span) -> Checked<Vec<Rc<Constructor>>> {
+    fn constructors_with(
+        &self,
+        fields: &Fields<Expr>,
+        span: Span,
+    ) -> Checked<Vec<Rc<Constructor>>> {
         let mut found: Option<Vec<Rc<Constructor>>> = None;
         for (label, _) in &fields.given {
-            let known = if let Name::Global(it) = label.name { self.env.globals.get(&it) } else { None };
+            let known =
+                if let Name::Global(it) = label.name { self.env.globals.get(&it) } else { None };
             let Some(Global { kind: GlobalKind::Field(data), .. }) = known else {
                 let title = format!("`{}` is not a record field", written(label.name));
                 return Err(Diagnostic::new(title, label.span));

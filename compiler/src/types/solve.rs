@@ -45,11 +45,26 @@ impl<'a> Checker<'a> {
         let evidence = self.add_evidence(constraint, None);
         let (givens, level) = (self.scope.givens.clone(), self.scope.level);
         let root = constraint;
-        self.wanted.push(Wanted { constraint, evidence, givens, level, span, cause, root, depth: 0 });
+        self.wanted.push(Wanted {
+            constraint,
+            evidence,
+            givens,
+            level,
+            span,
+            cause,
+            root,
+            depth: 0,
+        });
         evidence
     }
 
-    pub(super) fn want_class(&mut self, class: Symbol, ty: Type, cause: Cause, at: Span) -> Evidence {
+    pub(super) fn want_class(
+        &mut self,
+        class: Symbol,
+        ty: Type,
+        cause: Cause,
+        at: Span,
+    ) -> Evidence {
         let constraint = self.store.apply(class, &[ty]);
         self.want(constraint, cause, at)
     }
@@ -183,7 +198,12 @@ impl<'a> Checker<'a> {
         for &constraint in &instance.context {
             let constraint = self.store.substitute(constraint, &found);
             let evidence = self.add_evidence(constraint, None);
-            context.push(Wanted { constraint, evidence, depth: wanted.depth + 1, ..wanted.clone() });
+            context.push(Wanted {
+                constraint,
+                evidence,
+                depth: wanted.depth + 1,
+                ..wanted.clone()
+            });
         }
         let arguments = context.iter().map(|wanted| wanted.evidence).collect();
         self.evidence[wanted.evidence.0].1 = Some(Solution::Instance(id, arguments));
@@ -248,7 +268,10 @@ impl<'a> Checker<'a> {
                 let theirs = self.store.args(other);
                 for &at in to {
                     self.expect(theirs[at], args[at], wanted.span).map_err(|error| {
-                        error.note(format!("a functional dependency of `{}` demands it", self.show(other)))
+                        error.note(format!(
+                            "a functional dependency of `{}` demands it",
+                            self.show(other)
+                        ))
                     })?;
                 }
             }
