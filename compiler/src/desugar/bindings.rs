@@ -5,10 +5,10 @@ use super::matching::label;
 use super::steps::{Step, Steps};
 use super::term::ANONYMOUS;
 use super::{Desugarer, Operand};
+use crate::syntax::names::plain;
 use crate::core::{self, Alt, Atom, Con, Expr, Rep, Ty, Var};
 use crate::syntax::ast::Name;
 use crate::types::Checked;
-use crate::types::display::written;
 use crate::types::typed::{
     Binding, Body, Function, Guard, Pattern, PatternKind, Site, Term, TermKind,
 };
@@ -127,13 +127,13 @@ impl Desugarer<'_> {
     }
 
     fn function_var(&mut self, function: &Function) -> Checked<Var> {
-        let var = self.fresh_var(written(function.name).into(), function.ty, function.term.span)?;
+        let var = self.fresh_var(plain(function.name), function.ty, function.term.span)?;
         Ok(var.with_inline(function.inline))
     }
 
     fn let_function(&mut self, function: Function, steps: &mut Steps) -> Checked<()> {
         let operand = if self.is_unlifted(function.ty) {
-            self.operand(written(function.name).into(), function.term, true, steps)?
+            self.operand(plain(function.name), function.term, true, steps)?
         } else {
             let var = self.function_var(&function)?;
             Operand::Atom(self.bind(var, function.term, steps)?)
@@ -144,7 +144,7 @@ impl Desugarer<'_> {
 
     /// A Core variable for each of the pattern's own.
     fn pattern_vars(&mut self, pattern: &Pattern) -> Checked<Vec<(Name, Var)>> {
-        let var = |(name, ty)| Ok((name, self.fresh_var(written(name).into(), ty, pattern.span)?));
+        let var = |(name, ty)| Ok((name, self.fresh_var(plain(name), ty, pattern.span)?));
         pattern.variables().into_iter().map(var).collect()
     }
 

@@ -9,12 +9,12 @@ use super::literal::Constant;
 use super::steps::{Step, Steps, replace_jump};
 use super::term::{ANONYMOUS, diverging};
 use super::{Desugarer, Operand};
+use crate::syntax::names::plain;
 use crate::core::{self, Alt, Atom, Con, Expr, JoinPoint, Rep, Var};
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::ast::Name;
 use crate::types::Checked;
-use crate::types::display::written;
 use crate::types::store::Type;
 use crate::types::typed::{
     Binding, Body, Guard, Match, Pattern, PatternKind, Site, Term, TermKind,
@@ -207,7 +207,7 @@ impl Desugarer<'_> {
         self.or_else(first, |this| {
             let position = this.checker.sources.position(span);
             let message = match site {
-                Site::Function(name) => format!("{position}|function {}", written(name)),
+                Site::Function(name) => format!("{position}|function {}", plain(name)),
                 Site::Other(what) => format!("{position}|{what}"),
             };
             Ok(this.failure(WIRED.pattern_fail, &message))

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use super::display::{count, written};
+use super::display::count;
 use super::env::{Constructor, global};
 use super::solve::Cause;
 use super::store::{Substitution, Type};
 use super::typed::{Term, TermKind};
 use super::wired::WIRED;
 use super::{Checked, Checker};
+use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{Expr, ExprKind, Name};
 
@@ -86,7 +87,7 @@ impl<'a> Checker<'a> {
         args: &[&Expr],
     ) -> Diagnostic {
         let subject = match cause {
-            Cause::Use(name) => format!("`{}`", written(name)),
+            Cause::Use(name) => format!("`{}`", plain(name)),
             _ => "this expression".to_string(),
         };
         let (given, accepted) = (count(args.len(), "argument"), count(takes, "argument"));

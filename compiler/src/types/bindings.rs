@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::display::written;
 use super::env::{self, Equations};
 use super::mentions::{self, Group};
 use super::scope::dictionary_patterns;
 use super::store::{Node, Type, Unknown};
 use super::typed::{Binding, Function, Guard, Pattern, Site, Term, TermKind};
 use super::{Checked, Checker};
+use crate::syntax::names::plain;
 use crate::core::Inline;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{self, Ident, Name};
@@ -218,7 +218,7 @@ impl<'a> Checker<'a> {
         declared: Type,
     ) -> Checked<()> {
         if self.store.as_scheme(declared).is_some_and(|scheme| !scheme.context.is_empty()) {
-            let name = written(at.name);
+            let name = plain(at.name);
             let title = format!("`{name}` is bound by a pattern, so it cannot be overloaded");
             return Err(Diagnostic::new(title, at.span));
         }

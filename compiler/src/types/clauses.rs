@@ -1,12 +1,13 @@
 //! Equations, alternatives, guards and statements.
 
-use super::display::{count, written};
+use super::display::count;
 use super::scope::dictionary_patterns;
 use super::solve::Cause;
 use super::store::Type;
 use super::typed::{Body, Clause, Guard, Match, Pattern, PatternKind, Site, Term, TermKind};
 use super::wired::WIRED;
 use super::{Checked, Checker};
+use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{self, Expr, Literal, Name, Pat, Stmt};
 
@@ -98,7 +99,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Diagnostic {
         let subject = match site {
-            Site::Function(name) => format!("`{}`", written(name)),
+            Site::Function(name) => format!("`{}`", plain(name)),
             Site::Other(_) => "this function".to_string(),
         };
         let shown = self.show(self.store.as_scheme(ty).map_or(ty, |scheme| scheme.body));

@@ -5,13 +5,13 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::convert::children;
-use super::display::written;
 use super::env::{
     Class, Constructor, DataType, Equations, Field, GlobalKind, Item, Method, Synonym, global,
 };
 use super::store::{Node, Store, Type};
 use super::wired::{WIRED, unqualified};
 use super::{Checked, Checker};
+use crate::syntax::names::plain;
 use crate::graph;
 use crate::source::{Diagnostic, Span};
 use crate::symbol::Symbol;
@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
                     Decl::Class(_) => "is its own superclass",
                     _ => "is a synonym that is defined in terms of itself",
                 };
-                return Err(Diagnostic::new(format!("`{}` {flaw}", written(name.name)), name.span));
+                return Err(Diagnostic::new(format!("`{}` {flaw}", plain(name.name)), name.span));
             }
             order.extend(component.members);
         }

@@ -3,7 +3,6 @@
 use super::store::{Node, Store, Type};
 use super::wired::{self, WIRED};
 use crate::symbol::Symbol;
-use crate::syntax::ast::Name;
 
 /// Types can be exponentially larger than the program; the rest is shown as dots.
 const MAX_NODES: usize = 200;
@@ -107,14 +106,6 @@ impl<'s> Printer<'s> {
         };
         self.names.push((ty, name.clone()));
         name
-    }
-}
-
-/// A name as the programmer wrote it.
-pub fn written(name: Name) -> &'static str {
-    match name {
-        Name::Global(name) => wired::unqualified(name),
-        Name::Local(text, _) | Name::Source { text, .. } => text.as_str(),
     }
 }
 

@@ -1,11 +1,12 @@
 //! Messages about types that do not match and constraints that do not hold.
 
-use super::display::{Printer, written};
+use super::display::Printer;
 use super::solve::{Cause, Wanted};
 use super::store::{Node, Type};
 use super::unify::Mismatch;
 use super::wired::{WIRED, unqualified};
 use super::{Checked, Checker};
+use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::symbol::Symbol;
 
@@ -109,7 +110,7 @@ impl Checker<'_> {
 
 fn describe(cause: Cause) -> String {
     match cause {
-        Cause::Use(name) => format!("this use of `{}`", written(name)),
+        Cause::Use(name) => format!("this use of `{}`", plain(name)),
         Cause::Deriving => "the derived instance".to_string(),
         Cause::Other(what) => what.to_string(),
     }

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::display::written;
 use super::env::{Class, Instance, InstanceBody, InstanceId, Item, global};
 use super::store::{Store, Substitution, Type};
 use super::wired::{WIRED, unqualified};
 use super::{Checked, Checker};
+use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::symbol::Symbol;
 use crate::syntax::ast::{self, Decl, InstanceDecl, InstanceKind, TypeKind};
@@ -48,7 +48,7 @@ impl<'a> Checker<'a> {
 
     fn instance_class(&self, decl: &InstanceDecl) -> Checked<Rc<Class<'a>>> {
         self.env.classes.get(&global(decl.class.name)).cloned().ok_or_else(|| {
-            let title = format!("`{}` is a type and not a class", written(decl.class.name));
+            let title = format!("`{}` is a type and not a class", plain(decl.class.name));
             Diagnostic::new(title, decl.class.span)
         })
     }

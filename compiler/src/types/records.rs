@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::display::written;
 use super::env::{Constructor, Global, GlobalKind, global};
 use super::store::{Substitution, Type};
 use super::typed::{Body, Clause, Match, Pattern, PatternKind, Site, Term, TermKind};
 use super::wired::{WIRED, unqualified};
 use super::{Checked, Checker, errors};
+use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{Expr, Fields, Ident, Name};
 
@@ -15,7 +15,7 @@ use crate::syntax::ast::{Expr, Fields, Ident, Name};
 pub fn arrange<'f, T>(of: &Constructor, fields: &'f Fields<T>) -> Checked<Vec<Option<&'f T>>> {
     let mut arranged = vec![None; of.fields.len()];
     for (label, value) in &fields.given {
-        let (owner, name) = (unqualified(of.name), written(label.name));
+        let (owner, name) = (unqualified(of.name), plain(label.name));
         let position = if let Name::Global(it) = label.name { of.position_of(it) } else { None };
         let Some(position) = position else {
             return Err(Diagnostic::new(format!("`{owner}` has no field `{name}`"), label.span));
@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
                 .ok_or_else(|| errors::existential_field(global(label.name), label.span))?;
             let ty = self.store.substitute(first.fields[position].ty, &after);
             scrutinees.push(self.check_polymorphic(value, ty)?);
-            values.push((*label, self.fresh_local(written(label.name)), ty));
+            values.push((*label, self.fresh_local(&plain(label.name)), ty));
         }
         let clause = |it| self.update_clause(it, &values, &before, (old_type, new_type), span);
         let clauses = constructors.iter().map(clause).collect();
@@ -142,7 +142,7 @@ impl<'a> Checker<'a> {
             let known =
                 if let Name::Global(it) = label.name { self.env.globals.get(&it) } else { None };
             let Some(Global { kind: GlobalKind::Field(data), .. }) = known else {
-                let title = format!("`{}` is not a record field", written(label.name));
+                let title = format!("`{}` is not a record field", plain(label.name));
                 return Err(Diagnostic::new(title, label.span));
             };
             found

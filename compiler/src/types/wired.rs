@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use crate::core::Rep;
 use crate::symbol::Symbol;
+use crate::syntax::names;
 
 macro_rules! wired {
     ($($field:ident $text:literal)*) => {
@@ -102,12 +103,5 @@ pub fn tuple_width(name: Symbol) -> Option<usize> {
 
 /// A global's name without its module.
 pub fn unqualified(name: Symbol) -> &'static str {
-    let mut text = name.as_str();
-    while let Some((module, rest)) = text.split_once('.')
-        && module.starts_with(char::is_uppercase)
-        && !rest.is_empty()
-    {
-        text = rest;
-    }
-    text
+    names::split(name.as_str()).1
 }
