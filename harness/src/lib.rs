@@ -4,8 +4,10 @@
 mod named;
 
 mod analyse;
+mod anonymous;
 mod build;
 mod config;
 mod measure;
 mod plan;
+mod report;
 mod store;

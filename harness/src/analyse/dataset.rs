@@ -1,6 +1,6 @@
 //! A run's dataframes, pulled out once into cells that are found by index.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use anyhow::{Context, Result, ensure};
 use polars::prelude::DataFrame;
@@ -18,6 +18,7 @@ pub struct Dataset {
     pub baseline: usize,
     /// In the config's order.
     pub metrics: Vec<Metric>,
+    sources: BTreeMap<Metric, BTreeSet<Source>>,
     pub(super) counters: Counters,
     /// Live bytes against allocated bytes, by program and variant.
     pub heap: BTreeMap<(usize, usize), Vec<(u64, u64)>>,
@@ -88,7 +89,29 @@ impl Dataset {
                 metrics.push(metric);
             }
         }
-        Ok(Dataset { info, baseline, metrics, counters, heap, cells })
+        let mut sources: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+        for (cell, &metric) in cells.iter().zip(Metric::ALL.iter().cycle()) {
+            if let Measured::Values(series) = cell {
+                sources.entry(metric).or_default().insert(series.source);
+            }
+        }
+        Ok(Dataset { info, baseline, metrics, sources, counters, heap, cells })
+    }
+
+    /// Where a metric's values came from. Empty if it has none.
+    pub fn sources(&self, metric: Metric) -> Vec<Source> {
+        self.sources.get(&metric).into_iter().flatten().copied().collect()
+    }
+
+    /// The metrics that have a value somewhere.
+    pub fn measured_metrics(&self) -> impl Iterator<Item = Metric> {
+        self.metrics.iter().copied().filter(|metric| self.sources.contains_key(metric))
+    }
+
+    /// Every program with every variant but the A/A control.
+    pub fn real_cells(&self) -> impl Iterator<Item = (usize, usize)> {
+        let programs = 0..self.info.programs.len();
+        programs.flat_map(|program| self.real_variants().map(move |variant| (program, variant)))
     }
 
     pub fn measured(&self, program: usize, variant: usize, metric: Metric) -> &Measured {

@@ -15,7 +15,7 @@ mod simulation;
 mod summary;
 
 pub use change::{Change, half_width};
-pub use claims::{Decision, Evidence, judge};
+pub use claims::{Decision, Evidence, Judgement, judge};
 pub use compare::{Gap, Outcome, Pair};
 pub use dataset::{Dataset, Measured};
 pub use effects::{Effect, interactions, main_effects, precedence};
