@@ -6,6 +6,7 @@ use super::hints;
 use super::resolver::Resolver;
 use super::scope::Namespace;
 use crate::source::Diagnostic;
+use crate::symbol::Symbol;
 use crate::syntax::Extension;
 use crate::syntax::ast::{
     Binding, Bindings, Clause, ExprKind, Guarded, Ident, Name, Pat, PatKind, Rhs, TypeKind,
@@ -60,7 +61,7 @@ impl Resolver<'_> {
     fn annotations(
         &mut self,
         bindings: &mut Bindings,
-        find: impl Fn(&mut Self, crate::symbol::Symbol, bool) -> Option<Name>,
+        find: impl Fn(&mut Self, Symbol, bool) -> Option<Name>,
     ) {
         let Bindings { values, signatures, fixities, pragmas } = bindings;
         let signed = signatures.iter_mut().map(|signature| ("type signature", &mut signature.name));

@@ -5,9 +5,9 @@ use super::hints;
 use super::resolver::Resolver;
 use super::scope::Namespace;
 use crate::source::{Diagnostic, Span};
-use crate::symbol::Symbol;
+
 use crate::syntax::ast::{
-    Binding, Bindings, ClassDecl, DataDecl, Decl, Fixity, Ident, InstanceDecl, Module, Name,
+    Binding, Bindings, ClassDecl, DataDecl, Decl, Ident, InstanceDecl, Module, Name,
 };
 use crate::syntax::names::{plain, qualify, quoted};
 
@@ -175,7 +175,7 @@ impl Resolver<'_> {
             self.method(class, &mut signature.name);
             self.ty(&mut signature.ty);
         }
-        let operators = body.fixities.iter_mut().map(|(name, _): &mut (Ident, Fixity)| name);
+        let operators = body.fixities.iter_mut().map(|(name, _)| name);
         for name in operators.chain(body.pragmas.iter_mut().map(|(name, _)| name)) {
             self.method(class, name);
         }
@@ -192,7 +192,7 @@ impl Resolver<'_> {
         }
         let title = format!("`{text}` is not a method of the class {}", quoted(class));
         let error = Diagnostic::new(title, ident.span);
-        let names = methods.iter().map(|method| Symbol::as_str(method.text));
+        let names = methods.iter().map(|method| method.text.as_str());
         self.report(match hints::nearest(&text, names) {
             Some(near) => error.hint(format!("did you mean `{near}`?")),
             None => error,

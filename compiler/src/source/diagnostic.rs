@@ -63,16 +63,21 @@ impl Diagnostic {
     /// The title, `file:line:column`, the source line, then the notes and the hint.
     pub fn render(&self, sources: &Sources, colour: bool) -> String {
         let Parts { title, span, label, related, notes, hint } = &*self.0;
-        let primary =
-            sources.part(*span).map(|part| Label::primary(part, span.range()).with_message(label));
-        let secondary = related.iter().filter_map(|(span, label)| {
-            Some(Label::secondary(sources.part(*span)?, span.range()).with_message(label))
-        });
+        let is_showable = |span: Span| sources.lines(span).is_none_or(is_showable);
+        let excerpt = (!is_showable(*span)).then(|| excerpt(sources, *span));
+        let primary = sources
+            .part(*span)
+            .filter(|_| excerpt.is_none())
+            .map(|part| Label::primary(part, span.range()).with_message(label));
+        let secondary =
+            related.iter().filter(|(span, _)| is_showable(*span)).filter_map(|(span, label)| {
+                Some(Label::secondary(sources.part(*span)?, span.range()).with_message(label))
+            });
         let hint = hint.iter().map(|hint| format!("hint: {hint}"));
         let report = report::Diagnostic::error()
             .with_message(title)
             .with_labels(primary.into_iter().chain(secondary).collect())
-            .with_notes(notes.iter().cloned().chain(hint).collect());
+            .with_notes(excerpt.iter().chain(notes).cloned().chain(hint).collect());
 
         let config = Config { chars: Chars::ascii(), tab_width: 8, ..Config::default() };
         let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
@@ -81,4 +86,21 @@ impl Diagnostic {
             Err(_) => format!("error: {title}\n  --> {}\n", sources.position(*span)),
         }
     }
+}
+
+/// Lines longer than this, as generated code has, are quoted in part.
+const LONGEST_LINE: usize = 400;
+
+/// Control characters are not sent to a terminal.
+fn is_showable(lines: &str) -> bool {
+    let is_plain = |line: &str| !line.contains(|c: char| c.is_control() && c != '\t');
+    lines.split('\n').all(|line| line.len() <= LONGEST_LINE && is_plain(line))
+}
+
+fn excerpt(sources: &Sources, span: Span) -> String {
+    let rest = sources.text(span.file).get(span.start as usize..).unwrap_or_default();
+    let start = rest.chars().take_while(|&c| c != '\n').take(60);
+    let start: String =
+        start.map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }).collect();
+    format!("at {}: {start}", sources.position(span))
 }

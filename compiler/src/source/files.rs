@@ -94,6 +94,14 @@ impl Sources {
         }
     }
 
+    /// The whole lines that `span` touches.
+    pub(super) fn lines(&self, span: Span) -> Option<&str> {
+        let text = &self.files.get(span.file as usize)?.text;
+        let start = text.get(..span.start as usize)?.rfind('\n').map_or(0, |newline| newline + 1);
+        let after = text.get(span.end as usize..)?;
+        text.get(start..span.end as usize + after.find('\n').unwrap_or(after.len()))
+    }
+
     pub(super) fn part(&self, span: Span) -> Option<Part> {
         let segments = &self.files.get(span.file as usize)?.segments;
         let segment = segments.partition_point(|s| s.start <= span.start as usize) - 1;

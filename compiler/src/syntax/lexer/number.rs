@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{Lexer, is_word};
-use crate::source::{Diagnostic, limits};
+use crate::source::{Diagnostic, Span, limits};
 use crate::syntax::Extension;
 use crate::syntax::ast::{Decimal, Literal};
 
@@ -116,6 +116,6 @@ impl Lexer<'_> {
         if self.extensions.has(extension) {
             return Ok(());
         }
-        Err(extension.needed(what, crate::source::Span::new(self.file, start..self.at)))
+        Err(extension.needed(what, Span::new(self.file, start..self.at)))
     }
 }

@@ -55,10 +55,17 @@ impl Parser<'_> {
             Kind::Literal => Ok(ExprKind::Lit(self.literal())),
             Kind::OpenParen => self.bracketed(Self::parenthesised),
             Kind::OpenUnboxed => self.components(Self::expr).map(ExprKind::UnboxedTuple),
-            Kind::Underscore => Err(Diagnostic::new(
-                "`_` can stand only in a pattern, not for a value",
-                self.span(),
-            )),
+            Kind::Underscore => {
+                let error = Diagnostic::new("`_` can stand only in a pattern", self.span());
+                Err(if self.token().starts_line {
+                    error.hint("to start a new item, line it up with the one before")
+                } else {
+                    error
+                })
+            }
+            Kind::Bar if self.tokens[self.at - 1].kind == Kind::Equals => {
+                Err(self.expected("an expression").hint("there is no `=` before the first guard"))
+            }
             _ => Err(self.expected("an expression")),
         }
     }
@@ -69,12 +76,8 @@ impl Parser<'_> {
             return Ok(ExprKind::Tuple(Vec::new()));
         }
         if self.peek_operator().is_some() && !self.is("-") {
-            if self.is("#")
-                && self.text[start.end as usize..]
-                    .lines()
-                    .next()
-                    .is_some_and(|line| line.contains("#)"))
-            {
+            let closer = self.tokens[self.at - 1].link as usize;
+            if self.is("#") && self.text_of(self.tokens[closer.saturating_sub(1)]) == "#" {
                 self.require(Extension::UnboxedTuples, "an unboxed tuple", start)?;
             }
             let operator = self.section_operator()?;

@@ -236,6 +236,14 @@ impl Parser<'_> {
     }
 
     fn expect_separator(&mut self, separator: Kind) -> Parsed<()> {
-        self.expect(separator, if separator == Kind::Equals { "`=`" } else { "`->`" })
+        let in_equation = separator == Kind::Equals;
+        self.expect(separator, if in_equation { "`=`" } else { "`->`" }).map_err(|error| match self
+            .peek()
+        {
+            Kind::Equals => error
+                .hint("an alternative has `->` where an equation has `=`; to compare, write `==`"),
+            Kind::RightArrow => error.hint("an equation has `=`, and a type signature has `::`"),
+            _ => error,
+        })
     }
 }

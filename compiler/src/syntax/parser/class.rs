@@ -3,7 +3,9 @@
 use super::{Parsed, Parser};
 use crate::source::Diagnostic;
 use crate::syntax::Extension;
-use crate::syntax::ast::{Bindings, ClassDecl, FunctionalDependency, InstanceDecl, InstanceKind};
+use crate::syntax::ast::{
+    Bindings, ClassDecl, FunctionalDependency, Ident, InstanceDecl, InstanceKind, TypeKind,
+};
 use crate::syntax::token::Kind;
 
 impl Parser<'_> {
@@ -58,12 +60,16 @@ impl Parser<'_> {
         self.bump();
         self.quantifier(Extension::ScopedTypeVariables)?;
         let context = self.optional_context()?;
-        if self.peek() != Kind::ConId {
-            return Err(self.expected("the name of a class"));
-        }
-        let class = self.name();
-        let args = self.many(Self::at_atomic_type, Self::atomic_type)?;
-        let span = self.since(class.span);
+        let head = self.applied_type()?;
+        let span = head.span;
+        let (class, args) = match head.kind {
+            TypeKind::App(class, args) => (*class, args),
+            _ => (head, Vec::new()),
+        };
+        let TypeKind::Con(name) = class.kind else {
+            return Err(Diagnostic::new("expected the name of a class", class.span));
+        };
+        let class = Ident { name, span: class.span };
         Ok(InstanceDecl { span, kind, context, class, args, body: Bindings::default() })
     }
 }

@@ -43,10 +43,8 @@ impl Parser<'_> {
             Kind::Literal => "a literal".to_owned(),
             Kind::Backquote => "a backquote".to_owned(),
             Kind::InlinePragma | Kind::NoInlinePragma => "a pragma".to_owned(),
-            Kind::VarId | Kind::ConId | Kind::Underscore => format!("`{text}`"),
-            _ if text.starts_with(char::is_alphabetic) && !text.contains('.') => {
-                format!("keyword `{text}`")
-            }
+
+            kind if is_keyword(kind, text) => format!("keyword `{text}`"),
             _ => format!("`{text}`"),
         }
     }
@@ -75,7 +73,7 @@ impl Parser<'_> {
         let previous = self.tokens[self.at.saturating_sub(1)];
         let line_start = self.tokens[..=self.at].iter().rposition(|token| token.starts_line);
         let line_start = line_start.unwrap_or(0);
-        if text.starts_with('#') {
+        if token.kind == Kind::VarSym && text.contains('#') {
             let extension = match previous.kind {
                 _ if token.column == 1 => Extension::CPP,
                 Kind::OpenParen => Extension::UnboxedTuples,
@@ -102,6 +100,9 @@ impl Parser<'_> {
                  block it starts with `let`",
             ),
             Kind::Equals => error.hint("to compare, write `==`"),
+            _ if !token.starts_line && is_keyword(token.kind, text) && self.is_defining() => {
+                error.hint("a keyword cannot be used as a name")
+            }
             Kind::LeftArrow => {
                 error.hint("`<-` belongs in a `do` block, whose statements start in one column")
             }
@@ -115,9 +116,21 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the next token is followed as a name being bound would be.
+    fn is_defining(&self) -> bool {
+        matches!(
+            self.ahead(1).kind,
+            Kind::Equals | Kind::DoubleColon | Kind::LeftArrow | Kind::RightArrow
+        )
+    }
+
     fn is_matched(&self) -> bool {
         let opens_it =
             |token: &Token| token.kind.closer().is_some() && token.link as usize == self.at;
         self.tokens[..self.at].iter().any(opens_it)
     }
+}
+
+fn is_keyword(kind: Kind, text: &str) -> bool {
+    !matches!(kind, Kind::VarId | Kind::Underscore) && Kind::of_word(text) == kind
 }
