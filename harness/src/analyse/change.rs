@@ -10,6 +10,10 @@ pub const MISS_RATE: f64 = 0.05;
 /// Fewer rounds than this give no interval.
 const FEWEST_ROUNDS: usize = 3;
 
+/// At each end, rounded down. More would leave ten rounds too few degrees of freedom to find
+/// anything among many comparisons.
+const TRIM_PERCENT: usize = 15;
+
 /// Sums of logarithms that cancel on paper differ from zero by less than this.
 const ROUNDING: f64 = 1e-12;
 
@@ -69,7 +73,7 @@ impl Change {
             return Change::new(mean(&logs), Precision::Unrepeated);
         }
         let trimmed =
-            if estimator == Estimator::GeometricMean || count <= 5 { 0 } else { count / 5 };
+            if estimator == Estimator::GeometricMean { 0 } else { count * TRIM_PERCENT / 100 };
         logs.sort_unstable_by(f64::total_cmp);
         let kept = &logs[trimmed..count - trimmed];
         let (centre, lowest, highest) = (mean(kept), kept[0], kept[kept.len() - 1]);
@@ -204,7 +208,7 @@ mod tests {
         let (low, high) =
             Change::from_rounds(ROUNDS.to_vec(), Estimator::Paired).log_interval(0.05).unwrap();
         // From SciPy's trimmed_mean, winsorize and t.ppf.
-        assert!((low - 0.018551).abs() < 1e-5 && (high - 0.054783).abs() < 1e-5, "{low} {high}");
+        assert!((low - 0.018685).abs() < 1e-5 && (high - 0.053815).abs() < 1e-5, "{low} {high}");
     }
 
     #[test]

@@ -85,7 +85,7 @@ fn rounds(data: &Dataset) -> Option<String> {
 fn estimator(estimator: Estimator) -> &'static str {
     match estimator {
         Estimator::Paired => {
-            "The mean of the rounds' log ratios, trimmed by 20% at each end from six rounds on, \
+            "The mean of the rounds' log ratios, trimmed by 15% at each end, \
              with a 95% t interval. A geometric mean's interval covers the noise on these \
              programs, not the choice of programs."
         }

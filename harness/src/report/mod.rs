@@ -21,6 +21,7 @@ use crate::store::{self, write_atomically};
 pub use format::terminal::render_table;
 pub use model::{Cell, Heading, Table};
 use plot::Figure;
+pub use show::quantity;
 
 /// Lists the files that the last report wrote, so that the next removes only its own stale ones.
 const MANIFEST: &str = ".report-files";

@@ -80,7 +80,8 @@ fn interactions(data: &Dataset) -> Table {
     let effects = analyse::interactions(data);
     let table = Table::new("interactions", "Interactions", vec![Heading::name("Factors")]);
     let note = "How two factors together differ from the product of their separate effects, \
-                strongest first. Below zero they help each other; above zero one masks the other.";
+                wherever the design has all four combinations; the strongest come first. \
+                Below zero they help each other; above zero one masks the other.";
     let table = of_effects(data, table, note, &effects, |log| -log.abs());
     let plot = matrix(&table, &effects).map_or(Plot::None, |grid| Plot::Matrix(Box::new(grid)));
     Table { plot, brief: Some(STRONGEST_INTERACTIONS), ..table }
