@@ -87,6 +87,11 @@ fn independent_errors_are_all_reported_but_not_their_consequences() {
 }
 
 #[test]
+fn the_library_does_not_see_the_programs_instances() {
+    accepted("{-# LANGUAGE FlexibleInstances #-}\ninstance Eq a\nmain = return ()", Extent::Everything);
+}
+
+#[test]
 fn only_reachable_definitions_are_emitted() {
     let program = program_with("f = 'f'\nunused = words \"a b\"");
     for (name, emitted) in [("Main.f", true), ("Main.unused", false), ("Base.words", false)] {

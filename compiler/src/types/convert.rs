@@ -4,6 +4,7 @@ use super::display::{Printer, count};
 use super::env::global;
 use super::scope::TypeVariable;
 use super::store::{Scheme, Store, Type, Unknown, pair_up};
+use super::unify::Mismatch;
 use super::wired::{WIRED, unqualified};
 use super::{Checked, Checker, errors};
 use crate::source::{Diagnostic, Span};
@@ -158,15 +159,15 @@ impl Checker<'_> {
         kind: Type,
         at: Span,
     ) -> Checked<()> {
-        if self.store.unify(expected, kind).is_ok() {
-            return Ok(());
-        }
+        let Err(why) = self.store.unify(expected, kind) else { return Ok(()) };
         let (takes, gives) = self.store.signature_parts(kind);
         let (should_take, should_give) = self.store.signature_parts(expected);
         let is_constraint = |kind| self.store.equal(kind, Store::CONSTRAINT);
         let mut printer = Printer::new(&self.store);
         let name = printer.show(ty);
-        let title = if is_constraint(gives) && !is_constraint(should_give) {
+        let title = if matches!(why, Mismatch::Infinite(..)) {
+            format!("`{name}` would have an infinite kind")
+        } else if is_constraint(gives) && !is_constraint(should_give) {
             format!("`{name}` is a class constraint, but a type is expected here")
         } else if is_constraint(should_give) && !is_constraint(gives) {
             format!("`{name}` is a type, but a class constraint is expected here")

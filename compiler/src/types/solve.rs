@@ -143,12 +143,14 @@ impl<'a> Checker<'a> {
         given.is_some()
     }
 
-    /// The instances whose heads match `constraint`.
+    /// The instances whose heads match `constraint`. The library is checked after the user's
+    /// modules, but must not see their instances.
     pub(super) fn matching_instances(&self, constraint: Type) -> Vec<(InstanceId, Substitution)> {
         let (class, head) = self.instance_key(constraint);
         let keys = head.map(|head| (class, Some(head))).into_iter().chain([(class, None)]);
         keys.filter_map(|key| self.env.instances_by_head.get(&key))
             .flatten()
+            .filter(|id| !self.module.is_library || self.env.instances[id.0].module.is_library)
             .filter_map(|&id| {
                 let mut found = Substitution::new();
                 let head = self.env.instances[id.0].head;
