@@ -1,0 +1,4 @@
+module Control.Monad.ST (ST, RealWorld, runST, fixST, stToIO) where
+
+import Base
+import Internal.ST

@@ -1,0 +1,3 @@
+module Text.Show (ShowS, Show (..), shows, showChar, showString, showParen, showListWith) where
+
+import Base
