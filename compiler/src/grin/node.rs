@@ -66,6 +66,10 @@ impl Tag {
         if matches!(self, Tag::Thunk(_)) { Rep::Lazy } else { Rep::Value }
     }
 
+    pub fn as_thunk(self) -> Option<Thunk> {
+        if let Tag::Thunk(thunk) = self { Some(thunk) } else { None }
+    }
+
     /// The function that evaluating or applying the node runs.
     pub fn function(self) -> Option<Symbol> {
         match self {
@@ -77,6 +81,10 @@ impl Tag {
 }
 
 impl Thunk {
+    pub fn unshared(self) -> Thunk {
+        Thunk { update: Update::Never, ..self }
+    }
+
     /// Evaluates `pointer`, which has this tag and these `fields`, and returns its value.
     pub fn code(self, pointer: Atom, fields: &[Rep]) -> Block {
         let fresh = |rep: Rep| Var::fresh("field", rep);

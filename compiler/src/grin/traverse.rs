@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Atom, Block, Call, Exit, Function, Op, Pattern, Tag};
+use super::{Atom, Block, Call, Exit, Function, Node, Op, Pattern, Stmt, Tag};
 use crate::core::Var;
 use crate::symbol::Symbol;
 
@@ -200,6 +200,12 @@ impl Block {
         });
     }
 
+    /// Makes every binder new, and `params` too.
+    pub fn rename_with(&mut self, params: &mut [Var]) {
+        let refresh = |param: &mut Var| (std::mem::replace(param, param.refresh()), (*param).into());
+        self.rename(params.iter_mut().map(refresh).collect());
+    }
+
     /// A rough measure of the machine code that this becomes; a call with one argument is 3.
     pub fn size(&self) -> usize {
         let mut total = 0;
@@ -236,12 +242,26 @@ impl Op {
     }
 }
 
+impl Stmt {
+    /// The constructor nodes that this stores, each with its variable.
+    pub fn constructors(&self) -> impl Iterator<Item = (Var, &Node)> {
+        let nodes = if let Op::Store(nodes) = &self.op { &nodes[..] } else { &[] };
+        self.vars.iter().copied().zip(nodes).filter(|(_, node)| matches!(node.tag, Tag::Con(_)))
+    }
+}
+
 impl Function {
+    /// A copy of the body, with arguments for the parameters.
+    pub fn instantiate(&self, args: &[Atom]) -> Block {
+        let mut body = self.body.clone();
+        body.rename(self.params.iter().copied().zip(args.iter().copied()).collect());
+        body
+    }
+
     /// The same function with new variables.
     pub fn refreshed(mut self) -> Function {
-        let fresh: Vec<Var> = self.params.iter().map(|param| param.refresh()).collect();
-        self.body.rename(self.params.iter().copied().zip(atoms(&fresh)).collect());
-        Function { params: fresh, ..self }
+        self.body.rename_with(&mut self.params);
+        self
     }
 }
 
