@@ -37,14 +37,16 @@ impl Program {
             function.body.for_each_callee(|name| names.push(name));
             self.indices(&names)
         };
-        let (edges, names): (Vec<_>, _) = (self.functions.values().map(callees).collect(), self.names());
+        let (edges, names): (Vec<_>, _) =
+            (self.functions.values().map(callees).collect(), self.names());
         components(&edges).into_iter().flat_map(|group| group.members).map(|at| names[at]).collect()
     }
 
     /// Whether a thunk could do without its update if it were unshared. The collector does the
     /// work of a selector, and so must find it as it was.
     pub fn may_drop_update(&self, thunk: Thunk) -> bool {
-        thunk.update == Update::Indirect && !matches!(self.functions[&thunk.function].role, Role::Select(..))
+        thunk.update == Update::Indirect
+            && !matches!(self.functions[&thunk.function].role, Role::Select(..))
     }
 
     /// Code that applies `pointer`, which has this tag, to at least as many arguments as it takes.
@@ -94,7 +96,11 @@ impl Program {
 
     /// Replaces each operation or tail call for which `expansion` gives code that returns the same.
     /// That code is not expanded again. Says whether anything changed.
-    pub fn expand(&self, body: &mut Block, mut expansion: impl FnMut(&Op) -> Option<Block>) -> bool {
+    pub fn expand(
+        &self,
+        body: &mut Block,
+        mut expansion: impl FnMut(&Op) -> Option<Block>,
+    ) -> bool {
         let mut changed = false;
         body.rewrite(&mut |block| {
             if let Exit::Tail(call) = &block.exit
@@ -105,7 +111,8 @@ impl Program {
             }
             for index in (0..block.stmts.len()).rev() {
                 let Some(mut code) = expansion(&block.stmts[index].op) else { continue };
-                let rest = Block::new(block.stmts.split_off(index + 1), std::mem::take(&mut block.exit));
+                let rest =
+                    Block::new(block.stmts.split_off(index + 1), std::mem::take(&mut block.exit));
                 let params = block.stmts.remove(index).vars;
                 let point = JoinPoint { label: Var::fresh("then", Rep::Lazy), params, body: rest };
                 self.return_to(&mut code, &point);

@@ -76,7 +76,8 @@ impl Liveness {
         match exit {
             Exit::Case(_, arms) => arms.iter().fold(Live::new(), |all, arm| {
                 let more = self.block(&arm.body);
-                let (mut large, small) = if all.len() < more.len() { (more, all) } else { (all, more) };
+                let (mut large, small) =
+                    if all.len() < more.len() { (more, all) } else { (all, more) };
                 large.extend(small);
                 large
             }),

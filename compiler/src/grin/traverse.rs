@@ -202,7 +202,8 @@ impl Block {
 
     /// Makes every binder new, and `params` too.
     pub fn rename_with(&mut self, params: &mut [Var]) {
-        let refresh = |param: &mut Var| (std::mem::replace(param, param.refresh()), (*param).into());
+        let refresh =
+            |param: &mut Var| (std::mem::replace(param, param.refresh()), (*param).into());
         self.rename(params.iter_mut().map(refresh).collect());
     }
 

@@ -27,7 +27,8 @@ impl Yield {
     /// The type of the results, if a worker can return their fields and save a store.
     pub fn data(&self) -> Option<Data> {
         let data = self.built.first()?.data;
-        (self.stores && !self.blocked && self.built.iter().all(|con| con.data == data)).then_some(data)
+        (self.stores && !self.blocked && self.built.iter().all(|con| con.data == data))
+            .then_some(data)
     }
 
     fn of(program: &Program, function: &Function) -> Yield {
@@ -49,7 +50,9 @@ impl Yield {
     fn add_result(&mut self, program: &Program, results: &[Atom], stored: &FxHashMap<Var, &Node>) {
         let tag = match *results {
             [result] if program.rep(result) != Rep::Value => return self.blocked = true,
-            [Atom::Var(var)] => stored.get(&var).map(|node| node.tag).inspect(|_| self.stores = true),
+            [Atom::Var(var)] => {
+                stored.get(&var).map(|node| node.tag).inspect(|_| self.stores = true)
+            }
             [Atom::Global(name)] => Some(program.statics[&name].tag),
             [Atom::Con(con)] => Some(Tag::Con(con)),
             _ => return self.blocked = true,
@@ -138,7 +141,8 @@ impl Layout {
     /// Which result holds each field of `con`.
     pub fn positions(self, con: Con) -> Vec<usize> {
         let first = usize::from(matches!(self, Layout::Any(_)));
-        let mut free: Vec<(usize, Rep)> = self.results().into_iter().enumerate().skip(first).collect();
+        let mut free: Vec<(usize, Rep)> =
+            self.results().into_iter().enumerate().skip(first).collect();
         let take = |rep: Rep| {
             let at = free.iter().position(|(_, slot)| *slot == rep).expect("each field has a slot");
             free.remove(at).0
@@ -149,12 +153,20 @@ impl Layout {
     /// Code that returns the fields of `value`. Unused pointer slots are filled for the collector.
     fn unpack(self, value: Atom) -> Exit {
         let arm = |con: Con| {
-            let fields: Vec<Var> = con.fields().iter().map(|f| Var::fresh("field", f.rep)).collect();
+            let fields: Vec<Var> =
+                con.fields().iter().map(|f| Var::fresh("field", f.rep)).collect();
             let mut results = vec![FILLER; self.results().len()];
             results[0] = Atom::word(con.index as i64);
-            self.positions(con).into_iter().zip(&fields).for_each(|(at, f)| results[at] = (*f).into());
-            let fetch = (!fields.is_empty()).then(|| Stmt::new(fields, Op::Fetch(value, Tag::Con(con))));
-            Arm::new(Pattern::Con(con), Block::new(fetch.into_iter().collect(), Exit::Return(results)))
+            self.positions(con)
+                .into_iter()
+                .zip(&fields)
+                .for_each(|(at, f)| results[at] = (*f).into());
+            let fetch =
+                (!fields.is_empty()).then(|| Stmt::new(fields, Op::Fetch(value, Tag::Con(con))));
+            Arm::new(
+                Pattern::Con(con),
+                Block::new(fetch.into_iter().collect(), Exit::Return(results)),
+            )
         };
         Exit::Case(value, self.constructors().into_iter().map(arm).collect())
     }

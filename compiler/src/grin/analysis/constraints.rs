@@ -20,8 +20,11 @@ pub fn generate(program: &Program) -> (Solver, FxHashMap<Atom, SetId>, Vec<SetId
         labels: FxHashMap::default(),
         repeated: vec![WORLD],
     };
-    let results: Vec<ResultsId> =
-        program.functions.iter().map(|(name, function)| generator.declare(*name, function)).collect();
+    let results: Vec<ResultsId> = program
+        .functions
+        .iter()
+        .map(|(name, function)| generator.declare(*name, function))
+        .collect();
     for (function, results) in program.functions.values().zip(results) {
         function.body.walk(&mut |block| generator.block(block, results));
         for var in liveness::repeated(&function.body) {
@@ -93,7 +96,8 @@ impl Generator<'_> {
     fn static_location(&mut self, tag: Tag) -> (SetId, Vec<SetId>) {
         if !self.statics.contains_key(&tag) {
             let home = self.set_for(tag.rep());
-            let fields: Vec<_> = self.program.fields(tag).iter().map(|r| self.set_for(*r)).collect();
+            let fields: Vec<_> =
+                self.program.fields(tag).iter().map(|r| self.set_for(*r)).collect();
             self.store(home, tag, fields.clone(), true);
             self.repeated.push(home);
             self.statics.insert(tag, (home, fields));
@@ -129,7 +133,8 @@ impl Generator<'_> {
                 (self.thunk_result(thunk, code.results), NOTHING)
             }
             Role::Apply => {
-                let (function, result) = (self.solver.evaluate(fields[0]), self.set_for(Rep::Value));
+                let (function, result) =
+                    (self.solver.evaluate(fields[0]), self.set_for(Rep::Value));
                 let results = self.solver.new_results(Some(vec![result]));
                 self.solver.watch(function, Rule::Apply(fields[1..].into(), results));
                 (result, NOTHING)
@@ -150,7 +155,8 @@ impl Generator<'_> {
         }
         let value = self.set_for(Rep::Value);
         if let Update::InPlace(con) = thunk.update {
-            let fields = (0..con.fields().len()).map(|at| self.solver.result(results, at)).collect();
+            let fields =
+                (0..con.fields().len()).map(|at| self.solver.result(results, at)).collect();
             self.store(value, Tag::Con(con), fields, false);
         } else {
             let returned = self.solver.result(results, 0);

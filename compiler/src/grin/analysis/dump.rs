@@ -13,7 +13,11 @@ pub fn annotated(program: &Program) -> String {
         Some(set) => analysis.sets_text(&[*set]),
         None => String::new(),
     };
-    format!("{}\n-- the abstract store; * is shared\n{}", program.text_with(&note), analysis.store_text())
+    format!(
+        "{}\n-- the abstract store; * is shared\n{}",
+        program.text_with(&note),
+        analysis.store_text()
+    )
 }
 
 impl Analysis {
@@ -38,7 +42,8 @@ impl Analysis {
 
     /// Locations with the same tag, merged field by field.
     fn node_text(&self, all: &[&Location]) -> String {
-        let field = |at: usize| self.sets_text(&all.iter().map(|l| l.fields[at]).collect::<Vec<_>>());
+        let field =
+            |at: usize| self.sets_text(&all.iter().map(|l| l.fields[at]).collect::<Vec<_>>());
         let fields: Vec<String> = (0..all[0].fields.len()).map(field).collect();
         format!("{}[{}]", all[0].tag, fields.join(","))
     }

@@ -106,7 +106,8 @@ impl Solver {
         while let Some(task) = self.pending.pop_front() {
             match task {
                 Task::CatchUp(set, rule, count) => {
-                    (0..count).for_each(|at| self.apply_rule(set, &rule, self.sets[set].members[at]));
+                    (0..count)
+                        .for_each(|at| self.apply_rule(set, &rule, self.sets[set].members[at]));
                 }
                 Task::Grown(set) => {
                     let Set { members, seen, rules, .. } = &mut self.sets[set];
@@ -265,7 +266,9 @@ impl Solver {
                 self.flow(*value, self.locations[at as usize].result);
             }
             (Rule::Update(value), _) => self.flow(*value, WORLD),
-            (Rule::Apply(args, results), Member::Location(at)) => self.apply(set, at, args, *results),
+            (Rule::Apply(args, results), Member::Location(at)) => {
+                self.apply(set, at, args, *results)
+            }
             (Rule::Apply(args, results), _) => self.apply_unknown(set, args, *results),
         }
     }

@@ -10,8 +10,11 @@ fn store(text: &str) -> String {
 
 /// The paper's `upto` returns a node, and ours a pointer. Its locations are made to come last.
 fn with_papers_numbers(text: &str) -> String {
-    let moved = text.replace("store Ccons(m, p)", "call cons(m, p)").replace("return(Cnil)", "tail call nil()");
-    moved + "def cons(x, xs) { let c:value = store Ccons(x, xs) return(c) } def nil() { return(Cnil) }"
+    let moved = text
+        .replace("store Ccons(m, p)", "call cons(m, p)")
+        .replace("return(Cnil)", "tail call nil()");
+    moved
+        + "def cons(x, xs) { let c:value = store Ccons(x, xs) return(c) } def nil() { return(Cnil) }"
 }
 
 fn papers_locations(text: &str) -> Vec<String> {

@@ -119,7 +119,9 @@ impl Inliner<'_, '_> {
         let mut arms = Vec::new();
         arms.extend(may_be_tagged.then(|| Arm::new(Pattern::Evaluated, canonical(pointer))));
         arms.extend(thunks.iter().map(|t| Arm::new(Pattern::Node(Tag::Thunk(*t)), code(*t))));
-        arms.extend(is_updated.then(|| Arm::new(Pattern::Default, Exit::Tail(Call::Eval(pointer)))));
+        arms.extend(
+            is_updated.then(|| Arm::new(Pattern::Default, Exit::Tail(Call::Eval(pointer)))),
+        );
         ("evals-case", Some(Exit::Case(pointer, arms).into()))
     }
 
@@ -143,7 +145,8 @@ impl Inliner<'_, '_> {
         };
         let choice = Exit::Case(value.into(), tags.into_iter().map(arm).collect::<Option<_>>()?);
         let targets = self.analysis.targets(function);
-        let is_value = !targets.any_thunk && targets.tags().iter().all(|tag| tag.rep() == Rep::Value);
+        let is_value =
+            !targets.any_thunk && targets.tags().iter().all(|tag| tag.rep() == Rep::Value);
         let evaluate = if is_value { Op::Unit(function) } else { Op::Call(Call::Eval(function)) };
         Some(Block::new(vec![Stmt::new(vec![value], evaluate)], choice))
     }

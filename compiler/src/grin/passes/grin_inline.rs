@@ -51,10 +51,12 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
                 let (name, args) = callee(program, op).filter(|(name, _)| *name != caller)?;
                 let growth = sizes[&name]?.saturating_sub(op.size());
                 let is_wanted = growth <= threshold || mentions[&name] == 1 && growth <= max_moved;
-                (is_wanted && growth <= room && context.rewrite("calls-inlined", origin)).then(|| {
-                    room -= growth;
-                    program.functions[&name].instantiate(args)
-                })
+                (is_wanted && growth <= room && context.rewrite("calls-inlined", origin)).then(
+                    || {
+                        room -= growth;
+                        program.functions[&name].instantiate(args)
+                    },
+                )
             });
             if changed {
                 simplify(program, body);

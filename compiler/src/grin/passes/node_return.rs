@@ -58,7 +58,9 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
         for (var, callee) in sites {
             let layout = match yields[&callee].data() {
                 Some(data) if data.constructors.len() > 1 => Layout::Any(data),
-                Some(_) if products || var.rep == Rep::Lazy => Layout::One(yields[&callee].built[0]),
+                Some(_) if products || var.rep == Rep::Lazy => {
+                    Layout::One(yields[&callee].built[0])
+                }
                 _ => continue,
             };
             let is_free = |name: Symbol| workers.name(name, layout).is_some();
@@ -109,15 +111,22 @@ fn unpacking_calls(body: &Block) -> Sites {
 }
 
 /// The functions that something still calls for a pointer, so that a worker would be a copy.
-fn still_needed(program: &Program, yields: &FxHashMap<Symbol, Yield>, sites: &[Sites]) -> Vec<Symbol> {
-    let mut roots: Vec<Symbol> = program.statics.values().filter_map(|n| n.tag.function()).collect();
+fn still_needed(
+    program: &Program,
+    yields: &FxHashMap<Symbol, Yield>,
+    sites: &[Sites],
+) -> Vec<Symbol> {
+    let mut roots: Vec<Symbol> =
+        program.statics.values().filter_map(|n| n.tag.function()).collect();
     for ((name, function), sites) in program.functions.iter().zip(sites) {
         roots.extend(yields[name].blocked.then_some(*name));
         function.body.for_each_tag(|tag| roots.extend(tag.function()));
         function.body.walk(&mut |block| {
             for Stmt { vars, op } in &block.stmts {
                 if let Op::Call(Call::Direct(callee, _)) = op {
-                    roots.extend((!vars.iter().any(|var| sites.contains_key(var))).then_some(*callee));
+                    roots.extend(
+                        (!vars.iter().any(|var| sites.contains_key(var))).then_some(*callee),
+                    );
                 }
             }
         });
@@ -147,7 +156,8 @@ fn receive_fields(program: &Program, body: &mut Block, chosen: &FxHashMap<Var, (
                 }
                 (Op::Fetch(pointer, Tag::Con(con)), _) if received.contains_key(&pointer) => {
                     let (layout, results) = &received[&pointer];
-                    let fields: Vec<Atom> = layout.positions(con).iter().map(|at| results[*at].into()).collect();
+                    let fields: Vec<Atom> =
+                        layout.positions(con).iter().map(|at| results[*at].into()).collect();
                     let fields = program.coerce_all(&fields, &vars, &mut block.stmts);
                     let copy = |(var, field): (Var, Atom)| Stmt::new(vec![var], Op::Unit(field));
                     block.stmts.extend(vars.into_iter().zip(fields).map(copy));
@@ -158,7 +168,8 @@ fn receive_fields(program: &Program, body: &mut Block, chosen: &FxHashMap<Var, (
         if let Exit::Case(scrutinee, arms) = &mut block.exit
             && let Some((layout, results)) = received.get(scrutinee)
         {
-            *scrutinee = if let Layout::Any(_) = layout { results[0].into() } else { Atom::word(0) };
+            *scrutinee =
+                if let Layout::Any(_) = layout { results[0].into() } else { Atom::word(0) };
             for arm in arms {
                 if let Pattern::Con(con) = arm.pattern {
                     arm.pattern = Pattern::Word(con.index as i64);

@@ -41,7 +41,9 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
         .into_iter()
         .filter(|(thunk, shared)| !shared && program.may_drop_update(*thunk))
         .map(|(thunk, _)| thunk)
-        .filter(|thunk| context.rewrite("updates-removed", program.functions[&thunk.function].origin))
+        .filter(|thunk| {
+            context.rewrite("updates-removed", program.functions[&thunk.function].origin)
+        })
         .collect();
     let retag = |thunk: Thunk| unshared.contains(&thunk).then_some(thunk.unshared());
     program.retag_thunks(|_, thunk, _| retag(thunk));

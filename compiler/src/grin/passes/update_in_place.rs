@@ -47,14 +47,16 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
         // The result is built after the word that points to it.
         let padding = (con.fields().len() + 1).saturating_sub(function.params.len().max(1));
         let is_moved = |name: Symbol| name == thunk.function && !used_otherwise.contains(&name);
-        let cost = |name: Symbol| if is_moved(name) { 0 } else { program.functions[&name].body.size() };
+        let cost =
+            |name: Symbol| if is_moved(name) { 0 } else { program.functions[&name].body.size() };
         if is_always_con
             && padding <= max_padding
             && let Some(group) = tail_group(&yields, thunk.function, budget, cost)
             && context.rewrite("thunks-converted", function.origin)
         {
             workers.request(program, group, Layout::One(con));
-            let in_place = |function: Symbol| (thunk, Thunk { function, update: Update::InPlace(con) });
+            let in_place =
+                |function: Symbol| (thunk, Thunk { function, update: Update::InPlace(con) });
             converted.extend(workers.name(thunk.function, Layout::One(con)).map(in_place));
         }
     }
@@ -65,7 +67,8 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
 /// The updatable thunks that are stored, and the functions that are used in any other way.
 fn mentions(program: &Program) -> (IndexSet<Thunk>, FxHashSet<Symbol>) {
     let mut thunks = IndexSet::new();
-    let mut others: FxHashSet<_> = program.statics.values().filter_map(|n| n.tag.function()).collect();
+    let mut others: FxHashSet<_> =
+        program.statics.values().filter_map(|n| n.tag.function()).collect();
     for (name, function) in &program.functions {
         function.body.for_each_callee(|callee| others.extend((callee != *name).then_some(callee)));
         function.body.for_each_tag(|tag| match tag {

@@ -68,7 +68,8 @@ fn leading_fetches(block: &Block) -> usize {
 fn split(point: &mut JoinPoint, outlined: &mut Vec<JoinPoint>) {
     match &mut point.body {
         Block { stmts, exit: Exit::Case(_, arms) } if stmts.is_empty() => {
-            outlined.extend(arms.iter_mut().filter_map(|arm| outline(&mut arm.body, &point.params)));
+            outlined
+                .extend(arms.iter_mut().filter_map(|arm| outline(&mut arm.body, &point.params)));
         }
         body => outlined.extend(outline(body, &point.params)),
     }
@@ -79,11 +80,13 @@ fn outline(arm: &mut Block, params: &[Var]) -> Option<JoinPoint> {
     if only_jumps(arm) {
         return None;
     }
-    let mut body = Block::new(arm.stmts.split_off(leading_fetches(arm)), std::mem::take(&mut arm.exit));
+    let mut body =
+        Block::new(arm.stmts.split_off(leading_fetches(arm)), std::mem::take(&mut arm.exit));
     let mut used = FxHashSet::default();
     body.for_each_use(|var| _ = used.insert(var));
     let fields = arm.stmts.iter().flat_map(|fetch| &fetch.vars);
-    let passed: Vec<Var> = params.iter().chain(fields).copied().filter(|v| used.contains(v)).collect();
+    let passed: Vec<Var> =
+        params.iter().chain(fields).copied().filter(|v| used.contains(v)).collect();
     let params: Vec<Var> = passed.iter().map(|var| var.refresh()).collect();
     let renamed: FxHashMap<Var, Atom> = passed.iter().copied().zip(atoms(&params)).collect();
     body.walk_mut(&mut |block| {

@@ -37,7 +37,8 @@ enum Move {
 }
 
 fn moves(body: &Block) -> FxHashMap<Var, Move> {
-    let (mut jumps, mut small): (FxHashMap<Var, usize>, Vec<(&JoinPoint, Move)>) = Default::default();
+    let (mut jumps, mut small): (FxHashMap<Var, usize>, Vec<(&JoinPoint, Move)>) =
+        Default::default();
     body.walk(&mut |block| match &block.exit {
         Exit::Jump(label, _) => *jumps.entry(*label).or_default() += 1,
         Exit::Join(points, _) => small.extend(points.iter().filter_map(|p| Some((p, copying(p)?)))),
@@ -64,10 +65,9 @@ fn moves(body: &Block) -> FxHashMap<Var, Move> {
 }
 
 fn copying(point: &JoinPoint) -> Option<Move> {
+    let is_tiny = matches!(point.body.stmts[..], [] | [Stmt { op: Op::Update(..), .. }]);
     match point.body.exit {
-        Exit::Return(_) | Exit::Jump(..) | Exit::Unreachable if point.body.stmts.is_empty() => {
-            Some(Move::Copy)
-        }
+        Exit::Return(_) | Exit::Jump(..) | Exit::Unreachable if is_tiny => Some(Move::Copy),
         _ => tested_parameter(point).filter(|_| only_dispatches(point)).map(Move::CopyIfKnown),
     }
 }
@@ -152,10 +152,15 @@ impl Forward<'_> {
             {
                 self.values.insert(*lazy, *value);
             }
-            (Op::Fetch(pointer, tag), vars) if tag.rep() == Rep::Value => match self.node(*pointer) {
-                Some(node) if node.tag == *tag => return self.copy(vars, &node.fields.clone(), stmts),
+            (Op::Fetch(pointer, tag), vars) if tag.rep() == Rep::Value => match self.node(*pointer)
+            {
+                Some(node) if node.tag == *tag => {
+                    return self.copy(vars, &node.fields.clone(), stmts);
+                }
                 Some(_) => {}
-                None => self.fields.extend(pointer.as_var().map(|p| (p, Node::new(*tag, atoms(vars))))),
+                None => {
+                    self.fields.extend(pointer.as_var().map(|p| (p, Node::new(*tag, atoms(vars)))))
+                }
             },
             (Op::Store(nodes), vars) => {
                 let stored = vars.iter().copied().zip(nodes.iter().cloned());

@@ -1,8 +1,8 @@
 //! The passes, as GRIN text in and GRIN text out.
 
+use crate::grin::passes::*;
 use crate::grin::{parse, verify};
-use crate::pass::{Counters, Run};
-use crate::pipeline::Pipeline;
+use crate::pass::{Context, Counters, Run};
 
 /// The paper's program as a whole program.
 pub const UPTO: &str = include_str!("upto.grin");
@@ -13,19 +13,30 @@ pub fn upto_shared() -> String {
 }
 
 /// Runs `steps`: pass names, `pass.option=value` settings, and `check` for the checking mode.
-fn after(steps: &str, text: &str) -> String {
+fn after(steps: &'static str, text: &str) -> String {
     let mut program = parse(text).unwrap();
     verify(&program).unwrap();
     program.checked = steps.contains("check");
     let words = steps.split(' ').filter(|word| *word != "check");
     let (options, names): (Vec<&str>, Vec<&str>) = words.partition(|word| word.contains('='));
-    let mut pipeline = Pipeline::from_names(&names).unwrap();
-    for (key, value) in options.iter().filter_map(|option| option.split_once('=')) {
-        pipeline.set_option(key, value).unwrap();
-    }
-    for pass in pipeline.steps() {
+    let all = [
+        &deforest::PASS,
+        &eval_inline::PASS,
+        &grin_inline::PASS,
+        &node_return::PASS,
+        &unshared_tags::PASS,
+        &update_elim::PASS,
+        &update_in_place::PASS,
+    ];
+    let setting = |text: &'static str| {
+        let (key, value) = text.split_once('=').unwrap();
+        (key.split_once('.').unwrap(), value.to_owned())
+    };
+    let (options, enabled) = (&options.into_iter().map(setting).collect(), &Default::default());
+    for pass in names.iter().map(|name| *all.iter().find(|pass| pass.name == *name).unwrap()) {
         let Run::Grin(run) = pass.run else { panic!("{} is no GRIN pass", pass.name) };
-        pipeline.with_context(pass, &mut Counters::new(), &mut None, |c| run(&mut program, c));
+        let (counters, fuel) = (&mut Counters::new(), &mut None);
+        run(&mut program, &mut Context { pass, enabled, options, counters, fuel });
         verify(&program).unwrap_or_else(|fault| panic!("{}: {fault}\n{program}", pass.name));
     }
     let text = program.to_string();
@@ -54,7 +65,9 @@ fn section_2_5_merges_upto_into_sum() {
 fn section_2_7_needs_no_case_and_no_update_in_either_order() {
     let sum = function(&after("update-elim eval-inline", UPTO), "sum");
     let (updating, late) = (after("eval-inline", UPTO), after("eval-inline update-elim", UPTO));
-    assert!(updating.contains("update(l") && !late.contains("update(") && late.contains("spend(l)"));
+    assert!(
+        updating.contains("update(l") && !late.contains("update(") && late.contains("spend(l)")
+    );
     insta::assert_snapshot!(sum);
 }
 
@@ -66,14 +79,19 @@ fn section_3_leaves_a_loop_without_a_list() {
 #[test]
 fn a_list_used_twice_keeps_its_thunks_and_updates() {
     let shared = upto_shared();
-    assert_eq!(after("deforest update-elim unshared-tags", &shared), parse(&shared).unwrap().to_string());
+    assert_eq!(
+        after("deforest update-elim unshared-tags", &shared),
+        parse(&shared).unwrap().to_string()
+    );
 }
 
 #[test]
 fn noinline_stops_deforestation_and_the_analysis() {
     let opaque = UPTO.replace("def sum(a, l)", "def sum(a, l) [noinline]");
     let text = after("deforest update-elim eval-inline grin-inline", &opaque);
-    assert!(function(&text, "sum").contains("eval(l)") && function(&text, "sum").contains("eval(a)"));
+    assert!(
+        function(&text, "sum").contains("eval(l)") && function(&text, "sum").contains("eval(a)")
+    );
     assert!(function(&text, "main").contains("store [thunk upto]"));
 }
 
@@ -115,7 +133,10 @@ const FIND: &str = "data Maybe = Nothing | Just(lazy)  data Int = I#(word)
 #[test]
 fn nodes_are_returned_only_to_callers_that_take_them_apart() {
     assert!(!after("node-return", FIND).contains("$fields"));
-    insta::assert_snapshot!(after("node-return", &FIND.replace("return(found)", "return(Nothing)")));
+    insta::assert_snapshot!(after(
+        "node-return",
+        &FIND.replace("return(found)", "return(Nothing)")
+    ));
 }
 
 #[test]

@@ -25,7 +25,11 @@ pub enum Step {
 enum Resolved {
     Value(Value),
     /// `forced` if the call was hidden in a thunk or a closure.
-    Direct { function: Symbol, args: Vec<Value>, forced: bool },
+    Direct {
+        function: Symbol,
+        args: Vec<Value>,
+        forced: bool,
+    },
     Unknown(Call),
 }
 
@@ -65,11 +69,18 @@ impl<'a> Driver<'a> {
         Some(Step::Done(results))
     }
 
-    fn resolve(&mut self, state: &State<'a>, call: &Call, stmts: &mut Vec<Stmt>) -> Option<Resolved> {
+    fn resolve(
+        &mut self,
+        state: &State<'a>,
+        call: &Call,
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<Resolved> {
         Some(match call {
-            Call::Direct(function, args) => {
-                Resolved::Direct { function: *function, args: self.values(state, args), forced: false }
-            }
+            Call::Direct(function, args) => Resolved::Direct {
+                function: *function,
+                args: self.values(state, args),
+                forced: false,
+            },
             Call::Eval(pointer) => match self.value(state, *pointer) {
                 Value::Atom(atom) => Resolved::Unknown(Call::Eval(atom)),
                 Value::Node(node) if let Tag::Thunk(thunk) = node.tag => {
@@ -107,7 +118,8 @@ impl<'a> Driver<'a> {
         if !self.streams.may_unfold(name, &self.program.functions[&name]) {
             return false;
         }
-        let (is_producer, given_stream) = (self.streams.is_producer(name), args.iter().any(Value::is_stream));
+        let (is_producer, given_stream) =
+            (self.streams.is_producer(name), args.iter().any(Value::is_stream));
         let is_source = vars == Some(&[self.source]) && state.callers.is_empty();
         let mut is_helper = || {
             (forced || args.iter().any(Value::is_virtual)) && {
@@ -121,15 +133,22 @@ impl<'a> Driver<'a> {
             Some(_) => {
                 let place = state.current.place();
                 state.callers.len() < MAX_DEPTH
-                    && state.callers.iter().filter(|caller| caller.place() == place).count() <= usize::from(forced)
+                    && state.callers.iter().filter(|caller| caller.place() == place).count()
+                        <= usize::from(forced)
                     && (is_helper() || is_producer && (given_stream || forced || is_source))
             }
         }
     }
 
-    pub fn activate(&mut self, function: Symbol, args: Vec<Value>, stmts: &mut Vec<Stmt>) -> Option<Activation<'a>> {
+    pub fn activate(
+        &mut self,
+        function: Symbol,
+        args: Vec<Value>,
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<Activation<'a>> {
         let Function { params, body, .. } = &self.program.functions[&function];
-        let mut activation = Activation { function, block: body, stmt: 0, values: Default::default() };
+        let mut activation =
+            Activation { function, block: body, stmt: 0, values: Default::default() };
         let is_recursive = self.facts(function).is_recursive;
         self.bind(&mut activation, params, args, is_recursive, stmts)?;
         Some(activation)
@@ -137,13 +156,21 @@ impl<'a> Driver<'a> {
 
     /// The function and arguments for a call or a thunk that remains. If it is given a stream, that
     /// is a version of the function which takes the atoms in the stream's nodes.
-    fn specialise(&mut self, name: Symbol, args: Vec<Value>, stmts: &mut Vec<Stmt>) -> Option<(Symbol, Vec<Atom>)> {
+    fn specialise(
+        &mut self,
+        name: Symbol,
+        args: Vec<Value>,
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<(Symbol, Vec<Atom>)> {
         let function = &self.program.functions[&name];
         let repeated = args.iter().any(Value::is_stream).then(|| self.facts(name));
         let keeps_stream = |(param, arg): (&Var, &Value)| {
-            arg.is_stream() && repeated.as_ref().is_some_and(|facts| !facts.repeated.contains(param))
+            arg.is_stream()
+                && repeated.as_ref().is_some_and(|facts| !facts.repeated.contains(param))
         };
-        if !self.streams.may_unfold(name, function) || !function.params.iter().zip(&args).any(keeps_stream) {
+        if !self.streams.may_unfold(name, function)
+            || !function.params.iter().zip(&args).any(keeps_stream)
+        {
             let args = self.materialise_all(args, stmts)?;
             return Some((name, self.program.coerce_all(&args, &function.params, stmts)));
         }
@@ -155,8 +182,12 @@ impl<'a> Driver<'a> {
             self.note_repeat(open_since, &state);
             return Some((name, args));
         }
-        let name = self.program.unused_names(format!("{}$fused", self.root)).nth(self.specialised.len())?;
-        self.specialised.insert(outline.shape.clone(), Made { name, open_since: Some(self.consumed) });
+        let name = self
+            .program
+            .unused_names(format!("{}$fused", self.root))
+            .nth(self.specialised.len())?;
+        self.specialised
+            .insert(outline.shape.clone(), Made { name, open_since: Some(self.consumed) });
         let body = self.function_body(state)?;
         self.specialised.insert(outline.shape, Made { name, open_since: None });
         self.functions.push((name, Function::new(outline.params, body, function.origin)));
@@ -183,7 +214,11 @@ impl<'a> Driver<'a> {
         Some(pointer.into())
     }
 
-    pub fn materialise_all(&mut self, values: Vec<Value>, stmts: &mut Vec<Stmt>) -> Option<Vec<Atom>> {
+    pub fn materialise_all(
+        &mut self,
+        values: Vec<Value>,
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<Vec<Atom>> {
         values.into_iter().map(|value| self.materialise(value, stmts)).collect()
     }
 }

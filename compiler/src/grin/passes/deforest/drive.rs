@@ -63,7 +63,13 @@ pub struct Driver<'a> {
 }
 
 impl<'a> Driver<'a> {
-    pub fn new(program: &'a Program, streams: &'a Streams, root: Symbol, source: Var, size: usize) -> Self {
+    pub fn new(
+        program: &'a Program,
+        streams: &'a Streams,
+        root: Symbol,
+        source: Var,
+        size: usize,
+    ) -> Self {
         Driver {
             program,
             streams,
@@ -103,7 +109,8 @@ impl<'a> Driver<'a> {
 
     /// Notes a return to code that is still being made.
     pub fn note_repeat(&mut self, open_since: Option<usize>, state: &State<'a>) {
-        self.closed_loop |= state.holds_stream() && open_since.is_some_and(|then| then < self.consumed);
+        self.closed_loop |=
+            state.holds_stream() && open_since.is_some_and(|then| then < self.consumed);
     }
 
     /// Drops the values of the variables that are no longer needed.
@@ -128,7 +135,9 @@ impl<'a> Driver<'a> {
             return Some(Exit::Jump(name, args));
         }
         let (label, consumed) = (Var::fresh("state", Rep::Lazy), self.consumed);
-        self.output.labels.insert(outline.shape.clone(), Made { name: label, open_since: Some(consumed) });
+        self.output
+            .labels
+            .insert(outline.shape.clone(), Made { name: label, open_since: Some(consumed) });
         let mut body = Block::default();
         body.exit = self.continue_block(state, &mut body.stmts)?;
         self.consumed = consumed;
@@ -171,7 +180,12 @@ impl<'a> Driver<'a> {
         self.return_from(state, results, stmts)
     }
 
-    fn return_from(&mut self, mut state: State<'a>, results: Vec<Value>, stmts: &mut Vec<Stmt>) -> Option<Exit> {
+    fn return_from(
+        &mut self,
+        mut state: State<'a>,
+        results: Vec<Value>,
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<Exit> {
         let Some(caller) = state.callers.pop() else {
             return self.materialise_all(results, stmts).map(Exit::Return);
         };
@@ -183,13 +197,27 @@ impl<'a> Driver<'a> {
             other => other,
         };
         state.current = caller;
-        self.bind(&mut state.current, vars, results.into_iter().map(known).collect(), false, stmts)?;
+        self.bind(
+            &mut state.current,
+            vars,
+            results.into_iter().map(known).collect(),
+            false,
+            stmts,
+        )?;
         self.go_to(state, stmts)
     }
 
-    fn case(&mut self, mut state: State<'a>, scrutinee: Atom, arms: &'a [Arm], stmts: &mut Vec<Stmt>) -> Option<Exit> {
-        if let (Value::Node(Virtual { tag: Tag::Con(con), .. }) | Value::Atom(Atom::Con(con)), Pattern::Con(_)) =
-            (self.value(&state, scrutinee), arms[0].pattern)
+    fn case(
+        &mut self,
+        mut state: State<'a>,
+        scrutinee: Atom,
+        arms: &'a [Arm],
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<Exit> {
+        if let (
+            Value::Node(Virtual { tag: Tag::Con(con), .. }) | Value::Atom(Atom::Con(con)),
+            Pattern::Con(_),
+        ) = (self.value(&state, scrutinee), arms[0].pattern)
         {
             let taken = arms.iter().find(|arm| arm.pattern == Pattern::Con(con)).or(arms.last())?;
             return self.go_to(state.at(&taken.body), stmts);
@@ -204,7 +232,12 @@ impl<'a> Driver<'a> {
     }
 
     /// Any statement but a call.
-    fn stmt(&mut self, state: &mut State<'a>, stmt: &Stmt, stmts: &mut Vec<Stmt>) -> Option<Vec<Value>> {
+    fn stmt(
+        &mut self,
+        state: &mut State<'a>,
+        stmt: &Stmt,
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<Vec<Value>> {
         match (&stmt.op, &stmt.vars[..]) {
             (Op::Unit(atom), _) => return Some(vec![self.value(state, *atom)]),
             (Op::Fetch(pointer, tag @ Tag::Con(_)), _) => {
@@ -249,7 +282,9 @@ impl<'a> Driver<'a> {
         let is_unfolded = state.current.function != self.root || !state.callers.is_empty();
         is_possible
             && !node.fields.contains(&var.into())
-            && (is_unfolded || var == self.source || self.values(state, &node.fields).iter().any(Value::is_virtual))
+            && (is_unfolded
+                || var == self.source
+                || self.values(state, &node.fields).iter().any(Value::is_virtual))
     }
 
     /// A node that is not stored yet. Fields are, if a loop could otherwise nest them for ever.
@@ -320,18 +355,27 @@ impl<'a> Driver<'a> {
     }
 
     /// An atom of the old code as one of the new. If that stores a node, its variable remembers.
-    fn operand(&mut self, state: &mut State<'a>, atom: Atom, stmts: &mut Vec<Stmt>) -> Option<Atom> {
+    fn operand(
+        &mut self,
+        state: &mut State<'a>,
+        atom: Atom,
+        stmts: &mut Vec<Stmt>,
+    ) -> Option<Atom> {
         let value = self.value(state, atom);
         let is_virtual = value.is_virtual();
         let operand = self.materialise(value, stmts)?;
-        state.current.values.extend(atom.as_var().filter(|_| is_virtual).map(|var| (var, Value::Atom(operand))));
+        state
+            .current
+            .values
+            .extend(atom.as_var().filter(|_| is_virtual).map(|var| (var, Value::Atom(operand))));
         Some(operand)
     }
 }
 
 impl<'a> Facts<'a> {
     fn of(name: Symbol, body: &'a Block) -> Facts<'a> {
-        let (mut inspected, mut points, mut is_recursive) = (FxHashSet::default(), FxHashMap::default(), false);
+        let (mut inspected, mut points, mut is_recursive) =
+            (FxHashSet::default(), FxHashMap::default(), false);
         body.for_each_callee(|callee| is_recursive |= callee == name);
         body.for_each_op(|op| {
             if let Op::Fetch(pointer, _) | Op::Call(Call::Eval(pointer)) = op {
@@ -339,7 +383,9 @@ impl<'a> Facts<'a> {
             }
         });
         body.walk(&mut |block| match &block.exit {
-            Exit::Case(pointer, _) | Exit::Tail(Call::Eval(pointer)) => inspected.extend(pointer.as_var()),
+            Exit::Case(pointer, _) | Exit::Tail(Call::Eval(pointer)) => {
+                inspected.extend(pointer.as_var())
+            }
             Exit::Join(group, _) => points.extend(group.iter().map(|point| (point.label, point))),
             _ => {}
         });

@@ -54,7 +54,10 @@ impl Value {
             Value::Closure(atom, closure) => (atom, Mark::Closure(*closure)),
             Value::Node(node) => {
                 outline.shape.push(Mark::Node(node.tag));
-                return node.fields.iter_mut().for_each(|(field, rep)| field.generalise(*rep, outline));
+                return node
+                    .fields
+                    .iter_mut()
+                    .for_each(|(field, rep)| field.generalise(*rep, outline));
             }
         };
         let rep = if mark == Mark::Hole { rep } else { Rep::Value };
@@ -125,7 +128,10 @@ impl<'a> State<'a> {
         let mut outline = Outline::default();
         for activation in self.callers.iter_mut().chain([&mut self.current]) {
             outline.shape.push(Mark::Place(activation.place()));
-            activation.values.iter_mut().for_each(|(var, value)| value.generalise(var.rep, &mut outline));
+            activation
+                .values
+                .iter_mut()
+                .for_each(|(var, value)| value.generalise(var.rep, &mut outline));
         }
         outline
     }

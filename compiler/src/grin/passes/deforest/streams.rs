@@ -19,8 +19,11 @@ impl Streams {
     /// A producer can reach a cycle of tail calls and returned thunks that has a thunk in it.
     pub fn of(program: &Program) -> Streams {
         let (names, yields) = (program.names(), yields(program));
-        let lazy: Vec<Vec<usize>> =
-            program.functions.values().map(|f| program.indices(&returned_thunks(&f.body))).collect();
+        let lazy: Vec<Vec<usize>> = program
+            .functions
+            .values()
+            .map(|f| program.indices(&returned_thunks(&f.body)))
+            .collect();
         let both = |(name, lazy): (&Symbol, &Vec<usize>)| {
             [program.indices(&yields[name].tail_calls), lazy.clone()].concat()
         };
@@ -42,7 +45,8 @@ impl Streams {
     /// Takes note of new functions. Those that return thunks of one another are fused producers.
     pub fn add(&mut self, program: &Program, names: &[Symbol]) {
         let continues = |next: &Symbol| names.contains(next) || self.producers.contains(next);
-        let produces = |name: &&Symbol| returned_thunks(&program.functions[*name].body).iter().any(continues);
+        let produces =
+            |name: &&Symbol| returned_thunks(&program.functions[*name].body).iter().any(continues);
         let producers: Vec<Symbol> = names.iter().filter(produces).copied().collect();
         self.producers.extend(producers);
     }
@@ -104,7 +108,8 @@ fn returned_thunks(body: &Block) -> Vec<Symbol> {
             }
         }
         if let Exit::Return(results) = &block.exit {
-            returned.extend(results.iter().filter(|result| result.rep() == crate::core::Rep::Value));
+            returned
+                .extend(results.iter().filter(|result| result.rep() == crate::core::Rep::Value));
         }
     });
     let mut functions = Vec::new();

@@ -40,8 +40,10 @@ fn value_test(pointer: Atom, values: &Targets<'_>, verdict: &impl Fn(bool) -> Ex
     if values.any_value || tags.iter().any(|tag| data(tag) != data(&tags[0])) {
         return verdict(true).into();
     }
-    let pattern = |tag: Tag| if let Tag::Con(con) = tag { Pattern::Con(con) } else { Pattern::Node(tag) };
-    let mut arms: Vec<Arm> = tags.iter().map(|tag| Arm::new(pattern(*tag), verdict(true))).collect();
+    let pattern =
+        |tag: Tag| if let Tag::Con(con) = tag { Pattern::Con(con) } else { Pattern::Node(tag) };
+    let mut arms: Vec<Arm> =
+        tags.iter().map(|tag| Arm::new(pattern(*tag), verdict(true))).collect();
     arms.push(Arm::new(Pattern::Default, verdict(false)));
     let value = Var::fresh("value", Rep::Value);
     Block::new(vec![Stmt::new(vec![value], Op::Unit(pointer))], Exit::Case(value.into(), arms))
