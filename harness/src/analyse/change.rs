@@ -28,6 +28,8 @@ pub struct Change {
 pub enum Precision {
     /// Measuring again would give the same ratio.
     Exact,
+    /// Repeatable, but the truth may be this much lower or higher.
+    Bounded { below: f64, above: f64 },
     /// Noisy, and measured too few times to say how noisy.
     Unrepeated,
     Sampled(Spread),
@@ -99,7 +101,13 @@ impl Change {
         if changes.iter().any(|change| change.precision == Precision::Unrepeated) {
             return Some(Change::from_rounds(logs, Estimator::GeometricMean));
         }
+        let slacks: Vec<_> = changes.iter().filter_map(|change| change.slack()).collect();
         let count = changes.len() as f64;
+        if !slacks.is_empty() {
+            let below = slacks.iter().map(|slack| slack.0).sum::<f64>() / count;
+            let above = slacks.iter().map(|slack| slack.1).sum::<f64>() / count;
+            return Some(Change::new(mean(&logs), Precision::Bounded { below, above }));
+        }
         let centre = changes.iter().map(|change| change.centre()).sum::<f64>() / count;
         let parts = changes.iter().filter_map(|change| change.spread());
         let parts = parts.map(|part| Spread { variance: part.variance / (count * count), ..part });
@@ -116,6 +124,11 @@ impl Change {
         let squares: f64 = draws.iter().map(|draw| without_rounding(draw - centre).powi(2)).sum();
         let sampling =
             Spread { centre, variance: squares / (count * (count - 1.0)), freedom: count - 1.0 };
+        if let Some((below, above)) = self.slack() {
+            let reach = sampling.quantile(MISS_RATE).unwrap_or(f64::INFINITY) * sampling.variance.sqrt();
+            let precision = Precision::Bounded { below: below + reach, above: above + reach };
+            return Change { precision, ..self };
+        }
         let parts = self.spread().into_iter().chain([sampling]);
         Change { precision: sum_of_errors(self.centre(), parts), ..self }
     }
@@ -126,11 +139,16 @@ impl Change {
 
     /// The 95% interval, in per cent.
     pub fn interval(self) -> Option<(f64, f64)> {
-        self.interval_missing(MISS_RATE)
+        self.spread().and(self.range(MISS_RATE))
     }
 
-    pub fn interval_missing(self, miss_rate: f64) -> Option<(f64, f64)> {
-        let (low, high) = self.log_interval(miss_rate)?;
+    /// Where the truth lies, in per cent, except with the chance `miss_rate`.
+    pub fn range(self, miss_rate: f64) -> Option<(f64, f64)> {
+        let (low, high) = match self.precision {
+            Precision::Exact => (self.log, self.log),
+            Precision::Bounded { below, above } => (self.log - below, self.log + above),
+            Precision::Unrepeated | Precision::Sampled(_) => self.log_interval(miss_rate)?,
+        };
         Some((low.exp_m1() * 100.0, high.exp_m1() * 100.0))
     }
 
@@ -155,7 +173,14 @@ impl Change {
     fn spread(self) -> Option<Spread> {
         match self.precision {
             Precision::Sampled(spread) => Some(spread),
-            Precision::Exact | Precision::Unrepeated => None,
+            _ => None,
+        }
+    }
+
+    fn slack(self) -> Option<(f64, f64)> {
+        match self.precision {
+            Precision::Bounded { below, above } => Some((below, above)),
+            _ => None,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use super::change::{MISS_RATE, Precision};
+use super::change::MISS_RATE;
 use super::compare::{Outcome, Pair};
 use super::dataset::Dataset;
 use super::summary::{Coverage, geometric_mean};
@@ -100,9 +100,7 @@ fn counts(
 /// Only an interval that lies wholly inside the bounds, or wholly outside, decides.
 fn decide(claim: &Claim, evidence: Evidence, miss_rate: f64) -> Decision {
     let range = match evidence {
-        Evidence::Change(Outcome::Change(change, _)) if change.precision != Precision::Exact => {
-            change.interval_missing(miss_rate)
-        }
+        Evidence::Change(Outcome::Change(change, _)) => change.range(miss_rate),
         Evidence::Change(outcome) => outcome.percent().map(|point| (point, point)),
         Evidence::Count(count) => count.map(|point| (point, point)),
     };

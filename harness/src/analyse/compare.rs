@@ -6,6 +6,10 @@ use crate::config::Metric;
 use crate::config::presentation::Estimator;
 use crate::measure::{Source, Status};
 
+/// The runtime's residency is low by at most the larger of this share and these bytes.
+const CENSUS_ERROR: f64 = 0.04;
+const CENSUS_ERROR_BYTES: f64 = 65536.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pair {
     pub variant: usize,
@@ -82,7 +86,9 @@ impl Dataset {
         }
         let (afters, befores): (Vec<f64>, Vec<f64>) =
             rounds.iter().map(|&round| (value_in(after, round), value_in(before, round))).unzip();
-        ratio(&befores, &afters, metric, after.source, self.info.config.report.estimator)
+        let estimator = self.info.config.report.estimator;
+        let outcome = ratio(&befores, &afters, metric, after.source, estimator);
+        with_census_error(outcome, metric, [(after, 1.0), (before, -1.0)])
     }
 
     /// The product of the variants' values raised to their weights, round by round.
@@ -112,7 +118,8 @@ impl Dataset {
         if logs.iter().any(|log| !log.is_finite()) {
             return Outcome::Missing(Gap::Zero);
         }
-        Outcome::Change(from_logs(logs, metric, source, Estimator::Paired), source)
+        let outcome = Outcome::Change(from_logs(logs, metric, source, Estimator::Paired), source);
+        with_census_error(outcome, metric, all.into_iter().zip(contrast.iter().map(|term| term.1)))
     }
 
     pub fn values(&self, program: usize, variant: usize, metric: Metric) -> Result<&Series, Gap> {
@@ -161,6 +168,24 @@ fn ratio(
     Outcome::Change(change, source)
 }
 
+/// A census of residency may be low by a known amount, so a small difference between two shows
+/// nothing.
+fn with_census_error<'a>(
+    outcome: Outcome,
+    metric: Metric,
+    terms: impl IntoIterator<Item = (&'a Series, f64)>,
+) -> Outcome {
+    let (Outcome::Change(change, Source::Census), Metric::Residency) = (outcome, metric) else {
+        return outcome;
+    };
+    let (mut below, mut above) = (0.0, 0.0);
+    for (series, weight) in terms {
+        let shortfall = (CENSUS_ERROR_BYTES / series.median().max(1.0)).max(CENSUS_ERROR).ln_1p();
+        *if weight < 0.0 { &mut below } else { &mut above } += weight.abs() * shortfall;
+    }
+    Outcome::Change(Change::new(change.log, Precision::Bounded { below, above }), Source::Census)
+}
+
 fn from_logs(logs: Vec<f64>, metric: Metric, source: Source, estimator: Estimator) -> Change {
     match logs[..] {
         [log] if metric.is_deterministic() || source == Source::Simulated => {
@@ -196,6 +221,7 @@ fn find(series: &Series, round: u32) -> Option<f64> {
 mod tests {
     use super::*;
     use crate::analyse::fixture::Fixture;
+use crate::analyse::{Threshold, Verdict};
 
     const PAIR: Pair = Pair { variant: 1, baseline: 0 };
 
@@ -238,6 +264,20 @@ mod tests {
         let (data, gap) = (run.dataset(), Outcome::Missing(Gap::DifferentSources));
         assert_eq!(data.compare(0, Metric::Instructions, PAIR), gap);
         assert_eq!(data.contrast(0, Metric::Instructions, &vec![(0, -1.0), (1, 1.0)]), gap);
+    }
+
+    #[test]
+    fn a_difference_within_the_error_of_a_census_is_noise() {
+        let verdict = |before, after| {
+            let mut run = Fixture::new(&["p"], &["a", "b"]);
+            run.add(0, 0, Metric::Residency, &[before]).add(0, 1, Metric::Residency, &[after]);
+            run.samples.iter_mut().for_each(|sample| sample.source = Source::Census);
+            let change = run.dataset().compare(0, Metric::Residency, PAIR).change().unwrap();
+            Threshold::over([]).verdict(change)
+        };
+        assert_eq!([verdict(1e3, 6e4), verdict(1e8, 0.97e8)], [Verdict::Noise; 2]);
+        assert_eq!([verdict(1e3, 7e4), verdict(1e8, 0.95e8)], [Verdict::Higher, Verdict::Lower]);
+        assert_eq!(verdict(1e3, 1e3), Verdict::Same);
     }
 
     #[test]

@@ -121,7 +121,7 @@ fn sources(data: &Dataset) -> String {
             Source::Rusage => "from the kernel's accounts of the process",
             Source::Clock => "by the clock",
             Source::Runtime => "counted by the program's runtime",
-            Source::Census => "by heap census, low by at most 4% or 64 KiB",
+            Source::Census => "by heap census, low by at most 4% or 64 KiB, within which a change is marked as noise",
             Source::GcSampled => {
                 "under GHC, sampled at major collections and never compared with a census"
             }
