@@ -162,7 +162,13 @@ impl<'a> Writer<'a> {
         }
         let kept = frame.kept.iter().map(|&reg| (self.slot_of(reg), self.function.is_pointer(reg)));
         let kept: Vec<(usize, bool)> = kept.chain(pending.map(|(_, slot)| (slot, true))).collect();
-        let slots = kept.iter().map(|(slot, _)| slot + 1).max().unwrap_or(0);
+        // The mark must not land on a spilt operand that has yet to be read.
+        let mut extent: Vec<usize> = kept.iter().map(|&(slot, _)| slot).collect();
+        self.function.blocks[label].instrs[at].each_use(|reg| {
+            let is_spilt = self.plan.homes[reg].variable == Variable::Spilt;
+            extent.extend(is_spilt.then(|| self.slot_of(reg)));
+        });
+        let slots = extent.iter().max().map_or(0, |last| last + 1);
         let roots = kept.iter().filter(|(_, is_root)| *is_root).map(|(slot, _)| slot);
         let thunks = usize::from(self.function.pending.is_some()) + usize::from(pending.is_some());
         let key = self.reach.frame_key(self.name, label, at);
@@ -193,10 +199,6 @@ impl<'a> Writer<'a> {
         for (reg, slot) in reloads.chain(pending).collect::<Vec<_>>() {
             self.assign(reg, &self.slot(slot));
         }
-        self.lower_stack();
-    }
-
-    fn lower_stack(&mut self) {
         if self.pushed > 0 {
             put!(self.text, "sp-={};", std::mem::take(&mut self.pushed));
         }
@@ -221,30 +223,17 @@ impl<'a> Writer<'a> {
     }
 
     pub fn call(&mut self, label: Label, at: usize, results: &[Reg], call: &Call) {
-        if call.quiet {
-            self.protect_spills();
-        } else {
+        if !call.quiet {
             self.push(label, at);
         }
         let invocation = self.invocation(call);
         put!(self.text, "t={invocation};");
-        if call.quiet {
-            self.lower_stack();
-        } else {
+        if !call.quiet {
             self.pop(label, at);
         }
         for (nth, &reg) in results.iter().enumerate() {
             let word = if nth == 0 { "t".to_owned() } else { format!("rt_results[{}]", nth - 1) };
             self.assign(reg, &from_word(self.function.kinds[reg], &word));
-        }
-    }
-
-    /// A callee that cannot collect needs no mark, but with few variables it may spill.
-    fn protect_spills(&mut self) {
-        let homes = &self.plan.homes;
-        if homes.first().is_some_and(|home| home.variable != Variable::Own) {
-            self.pushed = homes.iter().filter_map(|home| Some(home.slot? + 1)).max().unwrap_or(0);
-            put!(self.text, "sp+={};", self.pushed);
         }
     }
 

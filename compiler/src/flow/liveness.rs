@@ -3,7 +3,8 @@
 use fixedbitset::FixedBitSet;
 
 use super::dataflow::{Direction, Paths, solve};
-use super::{Function, Instr, Label};
+use super::frames::live_across;
+use super::{Function, Instr, Label, Operand, Reg};
 
 pub struct Liveness<'a> {
     function: &'a Function,
@@ -31,6 +32,40 @@ impl<'a> Liveness<'a> {
 
     pub fn at_start(&self, label: Label) -> FixedBitSet {
         self.walk(label, |_, _| {})
+    }
+
+    /// The pointers that are live across some safepoint.
+    pub fn roots(&self) -> FixedBitSet {
+        let function = self.function;
+        let mut roots = FixedBitSet::with_capacity(function.kinds.len());
+        for label in function.reverse_postorder() {
+            self.walk(label, |at, after| {
+                let instr = &function.blocks[label].instrs[at];
+                if instr.safepoint().is_some() {
+                    roots.extend(live_across(instr, after).filter(|&reg| function.is_pointer(reg)));
+                }
+            });
+        }
+        roots
+    }
+
+    /// Visits each assignment with its register, those live or assigned at the same time, and the
+    /// one that it copies, if any.
+    pub fn each_assignment(&self, mut visit: impl FnMut(Reg, &FixedBitSet, Option<Reg>)) {
+        let function = self.function;
+        let mut together = self.at_start(0);
+        together.extend(function.params.iter().copied());
+        function.params.iter().for_each(|&param| visit(param, &together, None));
+        for label in function.reverse_postorder() {
+            self.walk(label, |at, after| match function.blocks[label].instrs[at] {
+                Instr::Move(to, Operand::Reg(from)) => visit(to, after, Some(from)),
+                ref instr => {
+                    together.clone_from(after);
+                    instr.each_def(|reg| together.insert(reg));
+                    instr.each_def(|reg| visit(reg, &together, None));
+                }
+            });
+        }
     }
 }
 

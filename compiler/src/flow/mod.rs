@@ -2,19 +2,35 @@
 
 mod code;
 mod dataflow;
+mod expression;
 mod frames;
+mod heap_checks;
 mod liveness;
+mod loops;
 mod lower;
 mod object;
+pub mod passes;
 mod program;
+mod rewriter;
+mod text;
+mod verify;
 
 pub use code::{Call, Callee, Exit, Instr, Label, Memory, Operand, Reg, Safepoint};
 pub use frames::{Frame, Frames, pending_of};
 pub use lower::lower;
 pub use object::{Header, LAST_TAG, MAX_WORDS, Object, Shape};
 pub use program::{Block, Function, Home, Kind, Program, Variable};
+pub use text::parse;
+pub use verify::verify;
 
 use crate::pass::Pass;
 use crate::pipeline::Preset;
 
-pub static SCHEDULE: &[(&Pass, Preset)] = &[];
+pub static SCHEDULE: &[(&Pass, Preset)] = &[
+    (&passes::flow_cse::PASS, Preset::O1),
+    (&passes::licm::PASS, Preset::O2),
+    (&passes::dead_code::PASS, Preset::O1),
+    (&passes::block_layout::PASS, Preset::O1),
+    (&passes::peephole::PASS, Preset::O1),
+    (&passes::colour::PASS, Preset::O1),
+];

@@ -1,0 +1,3 @@
+//! The flowgraph passes: every file here is one.
+
+automod::dir!(pub "src/flow/passes");
