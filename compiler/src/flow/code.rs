@@ -195,7 +195,7 @@ impl Exit {
     }
 
     /// With repeats.
-    pub fn successors(&self) -> impl DoubleEndedIterator<Item = Label> {
+    pub fn successors(&self) -> impl DoubleEndedIterator<Item = Label> + Clone {
         let (cases, last) = match self {
             Exit::Jump(label) => (&[][..], Some(*label)),
             Exit::Switch(_, cases, default) => (&cases[..], Some(*default)),

@@ -12,6 +12,8 @@ mod object;
 pub mod passes;
 mod program;
 mod rewriter;
+#[cfg(test)]
+mod tests;
 mod text;
 mod verify;
 

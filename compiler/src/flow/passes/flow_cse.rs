@@ -12,7 +12,7 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use crate::core::{Literal, Prim, fold_literals};
+use crate::core::{Literal, Prim};
 use crate::flow::dataflow::{Direction, Paths, solve};
 use crate::flow::expression::{Expression, Lifetime, changes_memory};
 use crate::flow::rewriter::{Rewriter, rewrite_functions};
@@ -164,11 +164,13 @@ fn fold(instr: &mut Instr, rewriter: &mut Rewriter<'_, '_>) -> bool {
 }
 
 fn fold_prim(prim: Prim, args: &[Operand]) -> Option<Operand> {
-    if let (Prim::And, &[Operand::Static(_, tag), Operand::Lit(Literal::Word(mask @ 0..=7))]) = (prim, args) {
-        return Some(Operand::word(i64::from(tag) & mask));
+    match (prim, args) {
+        (Prim::And, &[Operand::Static(_, tag), Operand::Lit(Literal::Word(mask @ 0..=7))]) => {
+            Some(Operand::word(i64::from(tag) & mask))
+        }
+        (Prim::And, &[a, b]) => Some(Operand::word(a.as_word()? & b.as_word()?)),
+        _ => None,
     }
-    let literal = |arg: &Operand| if let Operand::Lit(literal) = *arg { Some(literal) } else { None };
-    fold_literals(prim, &args.iter().map(literal).collect::<Option<Vec<Literal>>>()?).map(Operand::Lit)
 }
 
 fn fold_branch(exit: &mut Exit, rewriter: &mut Rewriter<'_, '_>) -> bool {
