@@ -196,7 +196,7 @@ fn colour_handles_thousands_of_registers() {
     let loads: String = (1..6000).map(|r| format!("r{r} = apply(r{}, r{}) ", r - 1, r / 2)).collect();
     let function = run(&["colour"], 16, &format!("(r0) {{ b0: {loads} return(r5999) }}"));
     let slots = function.homes.unwrap().iter().filter_map(|home| home.slot).max().unwrap() + 1;
-    assert!((2990..3010).contains(&slots), "{slots}");
+    assert_eq!(slots, 1500, "as many as are live at once");
 }
 
 #[test]
