@@ -1,8 +1,10 @@
 //! A whole-program Haskell-to-C compiler whose every optimisation can be switched off.
 
 mod c;
+pub mod cli;
 mod core;
 mod desugar;
+mod driver;
 mod embedded;
 mod flow;
 mod frontend;

@@ -1,10 +1,11 @@
 //! Algebraic data types. Newtypes are erased before Core.
 
 use std::fmt;
+use std::sync::LazyLock;
 
 use internment::Intern;
 
-use super::{Rep, Ty};
+use super::{Rep, Ty, Var};
 use crate::symbol::Symbol;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +52,28 @@ impl Con {
 
     pub fn fields(self) -> &'static [Field] {
         &self.data.as_ref().constructors[self.index].fields
+    }
+
+    /// Whether it is its type's only constructor, and has fields.
+    pub fn is_product(self) -> bool {
+        self.family_size() == 1 && !self.fields().is_empty()
+    }
+
+    /// A new variable for each field.
+    pub fn field_vars(self, name: Symbol) -> Vec<Var> {
+        self.fields().iter().map(|field| Var::fresh(name, field.rep).with_ty(field.ty)).collect()
+    }
+
+    /// Stands in for a pointer that is never used. A pass that uses it declares its type.
+    pub fn absent() -> Con {
+        static ABSENT: LazyLock<Data> = LazyLock::new(|| {
+            let name = Symbol::new("$Absent");
+            Data::new(DataType {
+                name,
+                constructors: vec![Constructor { name, fields: Vec::new() }],
+            })
+        });
+        Con { data: *ABSENT, index: 0 }
     }
 
     /// How many constructors the type has, this one included.

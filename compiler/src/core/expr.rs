@@ -55,6 +55,21 @@ impl Atom {
         Atom::Lit(Literal::Word(value))
     }
 
+    /// Stands in for an argument or field that is never used.
+    pub fn absent(rep: Rep) -> Atom {
+        match rep {
+            Rep::Lazy | Rep::Value => Atom::Con(Con::absent()),
+            Rep::Word => Atom::word(0),
+            Rep::Double => Atom::Lit(Literal::double(0.0)),
+            Rep::Float => Atom::Lit(Literal::float(0.0)),
+            Rep::Void => Atom::Lit(Literal::Void),
+        }
+    }
+
+    pub fn vars(vars: &[Var]) -> Vec<Atom> {
+        vars.iter().copied().map(Atom::Var).collect()
+    }
+
     /// A global counts as `Lazy` here, although it is evaluated if its definition is a value.
     pub fn rep(self) -> Rep {
         match self {
@@ -208,6 +223,12 @@ impl Expr {
     /// `case scrutinee of binder { _ -> body }`
     pub fn force(scrutinee: Expr, binder: Var, body: Expr) -> Expr {
         Expr::case(scrutinee, binder, vec![Alt { pattern: Pattern::Default, body }])
+    }
+
+    /// `case scrutinee of { con vars -> body }`
+    pub fn unpack(scrutinee: Expr, con: Con, vars: Vec<Var>, body: Expr) -> Expr {
+        let binder = Var::fresh("box", Rep::Value).with_ty(super::Ty::data(con.data.name));
+        Expr::case(scrutinee, binder, vec![Alt { pattern: Pattern::Con(con, vars), body }])
     }
 
     /// `case scrutinee of { (# vars #) -> body }`

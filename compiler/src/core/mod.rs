@@ -15,7 +15,7 @@ mod verify;
 pub use data::{Con, Constructor, Data, DataType, Field};
 pub use expr::{Alt, Atom, Binding, Expr, JoinPoint, Lambda, Literal, Pattern};
 pub use prim::{Effect, Prim};
-pub use program::{Def, Origin, Program, Role};
+pub use program::{Def, Origin, Program, Role, companion};
 pub use signature::{Demand, Returns, Signature, Signatures};
 pub use text::parse;
 pub use var::{Head, Inline, Rep, Ty, Var};

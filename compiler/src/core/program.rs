@@ -15,11 +15,18 @@ pub struct Program {
     /// Running the program applies this definition to one `Void` argument.
     pub entry: Symbol,
     pub signatures: Signatures,
+    /// Set while `fusion` has yet to run: a definition then keeps its `companion` alive.
+    pub keeps_companions: bool,
+}
+
+/// The name of the definition that `fusion` may use in place of a list function.
+pub fn companion(function: Symbol) -> Symbol {
+    format!("{function}'fused").into()
 }
 
 impl Program {
     pub fn new(types: IndexMap<Symbol, Data>, defs: IndexMap<Symbol, Def>, entry: Symbol) -> Self {
-        Program { types, defs, entry, signatures: Signatures::default() }
+        Program { types, defs, entry, signatures: Signatures::default(), keeps_companions: false }
     }
 
     /// For each definition, the positions of those it mentions.
@@ -46,7 +53,11 @@ impl Program {
         while let Some(index) = pending.pop() {
             if !std::mem::replace(&mut reached[index], true) {
                 let visit = &mut |name| pending.extend(self.defs.get_index_of(&name));
-                self.defs[index].body.for_each_global(visit);
+                let (name, def) = self.defs.get_index(index).expect("it was found by name");
+                def.body.for_each_global(visit);
+                if self.keeps_companions && def.origin == Origin::Library {
+                    visit(companion(*name));
+                }
             }
         }
         let mut reached = reached.into_iter();
@@ -58,6 +69,10 @@ impl Program {
         let numbered = (2..).map(|number| Symbol::from(format!("{wanted}{number}")));
         let mut candidates = std::iter::once(Symbol::new(wanted)).chain(numbered);
         candidates.find(|name| !self.defs.contains_key(name)).expect("the numbers never end")
+    }
+
+    pub fn declare(&mut self, data: Data) {
+        self.types.insert(data.name, data);
     }
 
     /// Whether `atom` needs no evaluation.

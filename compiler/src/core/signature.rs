@@ -4,7 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use super::{Atom, Con};
+use super::{Atom, Con, Rep};
 
 /// How a saturated call uses one argument.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +26,26 @@ pub enum Returns {
     /// A newly built value with one of these constructors of one type.
     Sum(Vec<Con>),
     /// An unboxed tuple of which some component is newly built.
-    Tuple(Vec<(super::Rep, Returns)>),
+    Tuple(Vec<(Rep, Returns)>),
+}
+
+impl Returns {
+    /// The fewest values that can hold the fields of any one of these constructors.
+    pub fn slots(cons: &[Con]) -> Vec<Rep> {
+        let mut slots = Vec::new();
+        for con in cons {
+            let mut free = slots.clone();
+            for field in con.fields() {
+                match free.iter().position(|rep| *rep == field.rep) {
+                    Some(position) => {
+                        free.remove(position);
+                    }
+                    None => slots.push(field.rep),
+                }
+            }
+        }
+        slots
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -112,6 +112,26 @@ impl Expr {
         }
     }
 
+    /// Visits the name, parameters and body of every let-bound function and join point.
+    pub fn for_each_function<'a>(&'a self, visit: &mut impl FnMut(Var, &'a [Var], &'a Expr)) {
+        self.walk(&mut |expr| {
+            let mut binding = |var: &Var, rhs: &'a Expr| {
+                if let Expr::Lam(lambda) = rhs {
+                    visit(*var, &lambda.params, &lambda.body);
+                }
+            };
+            match expr {
+                Expr::Let(var, rhs, _) => binding(var, rhs),
+                Expr::LetRec(group, _) => group.iter().for_each(|(var, rhs)| binding(var, rhs)),
+                Expr::Join(point, _) => visit(point.label, &point.params, &point.body),
+                Expr::JoinRec(all, _) => {
+                    all.iter().for_each(|p| visit(p.label, &p.params, &p.body))
+                }
+                _ => {}
+            }
+        });
+    }
+
     /// Moves the expression out, leaving a placeholder.
     pub fn take(&mut self) -> Expr {
         std::mem::replace(self, Expr::Atom(Atom::Lit(Literal::Void)))

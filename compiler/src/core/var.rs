@@ -95,6 +95,11 @@ impl Var {
         Var { id: NEXT_ID.fetch_add(1, Relaxed), ..self }
     }
 
+    /// Unique to this variable, and increasing in order of creation.
+    pub fn id(self) -> u64 {
+        self.id
+    }
+
     pub fn with_ty(self, ty: Ty) -> Var {
         Var { ty, ..self }
     }

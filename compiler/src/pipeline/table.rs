@@ -1,6 +1,7 @@
 //! The table of passes. Flags, config validation, presets and the docs all come from it.
 
-use super::Preset;
+use super::Preset::{self, O1, O2};
+use crate::core::passes as core;
 use crate::pass::Pass;
 
 /// The full pipeline in running order, each step with the lowest preset that includes it.
@@ -8,4 +9,22 @@ use crate::pass::Pass;
 pub(super) static SCHEDULE: std::sync::LazyLock<Vec<(&Pass, Preset)>> =
     std::sync::LazyLock::new(|| [CORE, crate::grin::SCHEDULE, crate::flow::SCHEDULE].concat());
 
-static CORE: &[(&Pass, Preset)] = &[];
+static CORE: &[(&Pass, Preset)] = &[
+    (&core::specialise::PASS, O1),
+    (&core::simplify::PASS, O1),
+    (&core::eta_expand::PASS, O1),
+    (&core::inline::PASS, O1),
+    (&core::eta_expand::PASS, O1),
+    (&core::inline::PASS, O1),
+    (&core::eta_expand::PASS, O1),
+    (&core::simplify::PASS, O1),
+    (&core::strictness::PASS, O1),
+    (&core::cpr::PASS, O1),
+    (&core::worker_wrapper::PASS, O1),
+    (&core::inline::PASS, O1),
+    (&core::strictness::PASS, O2),
+    (&core::cpr::PASS, O2),
+    (&core::worker_wrapper::PASS, O2),
+    (&core::inline::PASS, O2),
+    (&core::simplify::PASS, O1),
+];
