@@ -8,6 +8,8 @@ mod program;
 mod signature;
 mod simplifier;
 pub mod text;
+#[cfg(test)]
+pub mod testing;
 mod traverse;
 mod var;
 mod verify;
@@ -17,6 +19,7 @@ pub use expr::{Alt, Atom, Binding, Expr, JoinPoint, Lambda, Literal, Pattern};
 pub use prim::{Effect, Prim};
 pub use program::{Def, Origin, Program, Role, companion};
 pub use signature::{Demand, Returns, Signature, Signatures};
+pub use simplifier::fold;
 pub use text::parse;
 pub use var::{Head, Inline, Rep, Ty, Var};
 pub use verify::verify;

@@ -26,6 +26,7 @@ use rustc_hash::FxHashMap;
 use super::{Atom, Expr, Lambda, Prim, Rep, Var};
 use continuation::Continuation;
 use facts::{Facts, Known};
+pub use fold::fold;
 use joins::Label;
 use occurrences::Occurrences;
 pub use rules::{COUNTERS, Settings};
