@@ -1,6 +1,6 @@
 //! For this crate's own tests and benchmarks. Not part of its interface.
 
-use crate::driver::{Checks, Failure, Language, Optimiser};
+use crate::driver::{Checks, Failure, Optimiser};
 use crate::pass::Stage;
 use crate::pipeline::Pipeline;
 use crate::{core, flow, grin};
@@ -42,9 +42,9 @@ impl Parsed {
 
     pub fn text(&self) -> String {
         match &self.0 {
-            Program::Core(program) => program.dump(),
+            Program::Core(program) => program.to_string(),
             Program::Grin(program) => program.to_string(),
-            Program::Flow(program) => program.dump(),
+            Program::Flow(program) => program.to_string(),
         }
     }
 }

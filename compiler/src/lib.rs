@@ -10,6 +10,8 @@ mod flow;
 mod frontend;
 mod graph;
 mod grin;
+#[doc(hidden)]
+pub mod internal;
 mod pass;
 mod pipeline;
 mod resolve;

@@ -10,7 +10,7 @@ use std::time::Instant;
 use crate::frontend::{self, Extent};
 use crate::pipeline::Pipeline;
 use crate::{c, flow, grin, toolchain};
-pub use optimiser::{Checks, Language, Optimiser};
+pub use optimiser::{Checks, Optimiser};
 pub use stats::Stats;
 
 /// Where to stop and print.

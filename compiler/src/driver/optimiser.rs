@@ -59,6 +59,10 @@ impl Language for grin::Program {
     fn verify(&self) -> Result<(), String> {
         grin::verify(self)
     }
+
+    fn dump(&self) -> String {
+        grin::annotated(self).to_string()
+    }
 }
 
 impl Language for flow::Program {
