@@ -4,6 +4,8 @@ mod cache;
 mod compiler;
 mod probe;
 mod runtime;
+#[cfg(test)]
+mod tests;
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
