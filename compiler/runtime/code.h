@@ -39,9 +39,10 @@ W rt_remember(W thunk, W value);
   (*(W *)(thunk) = (value), UNLIKELY((thunk) < rt_young) ? rt_remember(thunk, value) : (value))
 
 /* The same, followed by a heap check. */
-W rt_finish(W thunk, W value);
+W rt_finish_update(W thunk, W value);
 #define FINISH(thunk, value) \
-  (*(W *)(thunk) = (value), UNLIKELY((thunk) < rt_young) || FULL ? rt_finish(thunk, value) : (value))
+  (*(W *)(thunk) = (value), \
+   UNLIKELY((thunk) < rt_young) || FULL ? rt_finish_update(thunk, value) : (value))
 
 /* The code to call with a function and n arguments. Beyond five, set `rt_argument_count`. */
 typedef W Entry1(W, W), Entry2(W, W, W), Entry3(W, W, W, W), Entry4(W, W, W, W, W),

@@ -31,7 +31,7 @@ static size_t parse_size(const char *flag, size_t least) {
   case 'w': case 'W': size *= sizeof(W), unit++; break;
   }
   if (!has_digits || *unit || !(size >= (double)least && size <= 0x1p44))
-    rt_fail(1, "bad RTS option %s: expected a size such as 64m, from %zu bytes to 16384g", flag,
+    rt_die(1, "bad RTS option %s: expected a size such as 64m, from %zu bytes to 16384g", flag,
             least);
   return (size_t)size;
 }
@@ -60,7 +60,7 @@ static void parse_flag(const char *flag) {
   else if ((rest = after(flag, "--allocation-profile="))) rt_flags.allocation_profile = rest;
   else if (!strcmp(flag, "--stress")) rt_flags.stress = true;
   /* -V0 stops GHC's timer, and there is none here. */
-  else if (strcmp(flag, "-V0")) rt_fail(1, "unknown RTS option %s\n%s", flag, USAGE);
+  else if (strcmp(flag, "-V0")) rt_die(1, "unknown RTS option %s\n%s", flag, USAGE);
 }
 
 void flags_parse(int argc, char **argv) {
@@ -77,7 +77,7 @@ void flags_parse(int argc, char **argv) {
     else if (inside) parse_flag(word);
     else rt_argv[rt_argc++] = word;
   }
-  if (rt_flags.heap_profile && !rt_flags.residency) rt_fail(1, "--heap-profile needs --residency");
+  if (rt_flags.heap_profile && !rt_flags.residency) rt_die(1, "--heap-profile needs --residency");
   if (rt_flags.allocation_profile && !rt_accounts[0].function)
-    rt_fail(1, "--allocation-profile needs a program built with thunkc --profile-allocation");
+    rt_die(1, "--allocation-profile needs a program built with thunkc --profile-allocation");
 }

@@ -50,7 +50,7 @@ extern Flags rt_flags;
 void flags_parse(int argc, char **argv);
 
 /* main.c */
-_Noreturn void rt_fail(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
+_Noreturn void rt_die(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
 _Noreturn void rt_heap_exhausted(void);
 
 /* memory.c */

@@ -37,7 +37,7 @@ void rt_exit(W code) {
   exit((int)code);
 }
 
-void rt_fail(int status, const char *format, ...) {
+void rt_die(int status, const char *format, ...) {
   const char *path = rt_argc > 0 ? rt_argv[0] : "program", *slash = strrchr(path, '/');
   rt_flush_handles();
   va_list arguments;
@@ -49,11 +49,11 @@ void rt_fail(int status, const char *format, ...) {
   exit(status);
 }
 
-void rt_fatal(const char *message) { rt_fail(1, "%s", message); }
+void rt_fatal(const char *message) { rt_die(1, "%s", message); }
 
 void rt_heap_exhausted(void) {
-  if (!rt_flags.max_heap) rt_fail(HEAP_EXHAUSTED, "Heap exhausted; out of memory.");
-  rt_fail(HEAP_EXHAUSTED,
+  if (!rt_flags.max_heap) rt_die(HEAP_EXHAUSTED, "Heap exhausted; out of memory.");
+  rt_die(HEAP_EXHAUSTED,
           "Heap exhausted; the maximum heap size is %zu bytes. Use `+RTS -M<size>' to increase it.",
           rt_flags.max_heap);
 }

@@ -9,7 +9,7 @@ W rt_remember(W thunk, W value) {
   return value;
 }
 
-W rt_finish(W thunk, W value) {
+W rt_finish_update(W thunk, W value) {
   if (thunk < rt_young) rt_remember(thunk, value);
   return FULL ? rt_collect_result(value) : value;
 }

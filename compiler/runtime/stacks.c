@@ -35,7 +35,7 @@ static void on_fault(int number, siginfo_t *fault, void *context) {
   (void)context;
   size_t lowest = (size_t)rt_stack_base - stack_bytes - GUARD;
   if ((size_t)fault->si_addr - lowest < 2 * (stack_bytes + GUARD))
-    rt_fail(STACK_OVERFLOW,
+    rt_die(STACK_OVERFLOW,
             "stack overflow: the limit is %zu bytes. Use `+RTS -K<size>' to increase it.",
             stack_bytes - HEADROOM);
   /* Any other fault happens again on return, and ends the program in the usual way. */

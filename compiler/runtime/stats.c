@@ -17,7 +17,7 @@ static double seconds(clockid_t clock) {
 }
 
 static _Noreturn void cannot_write(const char *path) {
-  rt_fail(1, "cannot write %s: %s", path, strerror(errno));
+  rt_die(1, "cannot write %s: %s", path, strerror(errno));
 }
 
 void *stats_create(const char *path) {
