@@ -1,4 +1,4 @@
-//! Constructors for the syntax of derived methods. A name given as text is one of `Base`.
+//! Constructors for the syntax of derived methods. Names are given as text: see `global`.
 
 use std::cell::Cell;
 
@@ -62,10 +62,11 @@ impl<'a> Builder<'a> {
         if args.is_empty() { function } else { self.expr(ExprKind::App(Box::new(function), args)) }
     }
 
-    /// A function or constructor of `Base`.
+    /// A function or constructor of the library.
     pub fn call(&self, name: &str, args: impl IntoIterator<Item = Expr>) -> Expr {
-        let kind = if names::is_constructor(name) { ExprKind::Con } else { ExprKind::Var };
-        self.apply(self.expr(kind(base(name))), args)
+        let kind =
+            if names::is_constructor(names::split(name).1) { ExprKind::Con } else { ExprKind::Var };
+        self.apply(self.expr(kind(global(name))), args)
     }
 
     pub fn construct(&self, constructor: &ConDecl, args: impl IntoIterator<Item = Expr>) -> Expr {
@@ -141,7 +142,7 @@ impl<'a> Builder<'a> {
 
     pub fn method(&self, name: &str, clauses: impl IntoIterator<Item = Clause>) -> Binding {
         Binding::Function(
-            Ident { name: base(name), span: self.span },
+            Ident { name: global(name), span: self.span },
             clauses.into_iter().collect(),
         )
     }
@@ -163,6 +164,11 @@ impl<'a> Builder<'a> {
             None => self.var(value),
         }
     }
+}
+
+/// A name without a qualifier is one of `Base`.
+fn global(name: &str) -> Name {
+    if names::split(name).0.is_empty() { base(name) } else { Name::Global(Symbol::new(name)) }
 }
 
 /// For a field of a primitive type: the constructor of its box, and the suffix of its literals.

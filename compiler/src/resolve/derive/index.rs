@@ -5,6 +5,11 @@ use super::build::Builder;
 use super::enumeration::{NOT_ENUMERATION_OR_PRODUCT, at_position, position};
 use crate::syntax::ast::{Binding, ConDecl, Expr, ExprKind, Name, Stmt};
 
+const RANGE: &str = "Internal.Ix.range";
+const UNSAFE_INDEX: &str = "Internal.Ix.unsafeIndex";
+const IN_RANGE: &str = "Internal.Ix.inRange";
+const RANGE_SIZE: &str = "Internal.Ix.rangeSize";
+
 pub fn ix(b: &Builder<'_>) -> Methods {
     match b.data.constructors.as_slice() {
         _ if b.is_enumeration() => Ok(enumeration(b)),
@@ -16,20 +21,20 @@ pub fn ix(b: &Builder<'_>) -> Methods {
 fn enumeration(b: &Builder<'_>) -> Vec<Binding> {
     let method = |name, body: &dyn Fn([Name; 3]) -> Expr| {
         let names @ [low, high, index] = ["low", "high", "index"].map(|text| b.fresh(text));
-        let index = (name != "range").then(|| b.bind(index));
+        let index = (name != RANGE).then(|| b.bind(index));
         let patterns = [b.pair_pat(b.bind(low), b.bind(high))].into_iter().chain(index);
         b.method(name, [b.clause(patterns, body(names))])
     };
     vec![
-        method("range", &|[low, high, n]| {
+        method(RANGE, &|[low, high, n]| {
             let never = b.construct(&b.data.constructors[0], []);
             let positions = b.call("enumFromTo", [position(b, low), position(b, high)]);
             b.call("map", [b.lambda(&[n], at_position(b, n, never)), positions])
         }),
-        method("unsafeIndex", &|[low, _, index]| {
+        method(UNSAFE_INDEX, &|[low, _, index]| {
             b.call("-", [position(b, index), position(b, low)])
         }),
-        method("inRange", &|[low, high, index]| {
+        method(IN_RANGE, &|[low, high, index]| {
             b.call("&&", [b.compare_tags(">=#", index, low), b.compare_tags("<=#", index, high)])
         }),
     ]
@@ -42,29 +47,28 @@ fn product(b: &Builder<'_>, constructor: &ConDecl) -> Vec<Binding> {
         let [(low, lows), (high, highs), (index, indices)] =
             ["low", "high", "index"].map(|text| b.open(constructor, text));
         let bounds = lows.into_iter().zip(highs).map(|(low, high)| b.pair(b.var(low), b.var(high)));
-        let patterns =
-            [b.pair_pat(low, high)].into_iter().chain((name != "range").then_some(index));
+        let patterns = [b.pair_pat(low, high)].into_iter().chain((name != RANGE).then_some(index));
         b.method(name, [b.clause(patterns, body(bounds.zip(indices).collect()))])
     };
     vec![
-        method("range", &|dimensions| {
+        method(RANGE, &|dimensions| {
             let value = b.construct(constructor, dimensions.iter().map(|&(_, index)| b.var(index)));
-            let generator = |(bounds, index)| Stmt::Bind(b.bind(index), b.call("range", [bounds]));
+            let generator = |(bounds, index)| Stmt::Bind(b.bind(index), b.call(RANGE, [bounds]));
             b.expr(ExprKind::Comprehension(
                 Box::new(value),
                 dimensions.into_iter().map(generator).collect(),
             ))
         }),
-        method("unsafeIndex", &|dimensions| {
+        method(UNSAFE_INDEX, &|dimensions| {
             let offset = dimensions.into_iter().fold(None, |outer, (bounds, index)| {
-                let inner = b.call("unsafeIndex", [bounds.clone(), b.var(index)]);
-                let rows = outer.map(|outer| b.call("*", [outer, b.call("rangeSize", [bounds])]));
+                let inner = b.call(UNSAFE_INDEX, [bounds.clone(), b.var(index)]);
+                let rows = outer.map(|outer| b.call("*", [outer, b.call(RANGE_SIZE, [bounds])]));
                 Some(rows.into_iter().fold(inner, |inner, rows| b.call("+", [rows, inner])))
             });
             offset.unwrap_or_else(|| b.int(0))
         }),
-        method("inRange", &|dimensions| {
-            let within = |(bounds, index)| b.call("inRange", [bounds, b.var(index)]);
+        method(IN_RANGE, &|dimensions| {
+            let within = |(bounds, index)| b.call(IN_RANGE, [bounds, b.var(index)]);
             b.join("&&", dimensions.into_iter().map(within).collect(), "True")
         }),
     ]

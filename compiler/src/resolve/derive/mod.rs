@@ -41,7 +41,7 @@ const STOCK: [Stock; 10] = [
     stock("Base.Show", text::show),
     stock("Base.Read", text::read),
     stock("Base.Bounded", enumeration::bounded),
-    stock("Base.Ix", index::ix),
+    stock("Internal.Ix.Ix", index::ix),
     Stock { yields_to_newtype: true, ..stock("Base.Enum", enumeration::enumerate) },
     Stock {
         needs: Some(Extension::DeriveFunctor),

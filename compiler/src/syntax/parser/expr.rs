@@ -127,7 +127,7 @@ impl Parser<'_> {
         let mut branch = |keyword: Kind, spelling: &str| {
             self.skip_semicolon_before(keyword);
             self.expect(keyword, spelling)
-                .map_err(|error| error.related(start, "every `if` needs both `then` and `else`"))?;
+                .map_err(|error| error.related(start, "in this `if`"))?;
             self.expr().map(Box::new)
         };
         Ok(ExprKind::If(test, branch(Kind::Then, "`then`")?, branch(Kind::Else, "`else`")?))

@@ -76,7 +76,8 @@ main = do
   whole@[_, _] <- return [y, y]
   putStrLn whole
   mapM_ (putStrLn . lookup) [-1, 2, 11, 4]
-  print (0x1F, 0O17, 1e3, 2.5E-1, 123456789012345678901234567890, [1..3], [False ..], [10,8..5])
+  print (0x1F, 0O17, 1e3, 2.5E-1, 123456789012345678901234567890)
+  print ([1..3], [False ..], [10,8..5])
   print ("\SOH\SO\&H\^A\DEL\1234\&5\x41\o101\
          \gap", '\'', '"', "λ→é")
   print ((,,) 1 2 3, (:) 1 [], compose (+ 1) (* 2) 5, (\(Wrap w) _ -> w) (Wrap 1) ())
