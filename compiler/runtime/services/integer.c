@@ -78,7 +78,7 @@ W rt_integer_limbs(W which) {
 W rt_integer_zero_limbs(W count) { return rt_new_bytes(count * sizeof(mp_limb_t)); }
 
 W rt_integer_one_limb(W limb) {
-    W limbs = rt_new_bytes(sizeof limb);
+    W limbs = rt_new_raw_bytes(sizeof limb);
     *(W *)rt_bytes_data(limbs) = limb;
     return limbs;
 }

@@ -70,7 +70,7 @@ W rt_utf8_at(W text, W offset) {
 
 /* A new ByteArray#; `data` must be outside the heap. */
 W rt_bytes_from(const void *data, size_t size) {
-    W bytes = rt_new_bytes(size);
+    W bytes = rt_new_raw_bytes(size);
     memcpy(rt_bytes_data(bytes), data, size);
     return bytes;
 }

@@ -1,0 +1,10 @@
+module Control.Monad.State.Lazy
+  ( MonadState (..), modify, modify', gets, module Control.Monad.Trans.State.Lazy
+  , module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans
+  ) where
+
+import Control.Monad
+import Control.Monad.Fix
+import Control.Monad.Trans
+import Control.Monad.Trans.State.Lazy hiding (get, gets, modify, modify', put, state)
+import Internal.MonadClasses

@@ -1,0 +1,3 @@
+module Text.PrettyPrint.HughesPJ (module Text.PrettyPrint) where
+
+import Text.PrettyPrint
