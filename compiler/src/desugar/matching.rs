@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 
 use super::literal::Constant;
 use super::steps::{Step, Steps, replace_jump};
-use super::term::{ANONYMOUS, diverging};
+use super::term::ANONYMOUS;
 use super::{Desugarer, Operand};
 use crate::syntax::names::plain;
 use crate::core::{self, Alt, Atom, Con, Expr, JoinPoint, Rep, Var};
@@ -107,18 +107,18 @@ impl Desugarer<'_> {
         scrutinees: Vec<Term>,
         cases: Match,
         span: Span,
+        steps: &mut Steps,
     ) -> Checked<Expr> {
-        let mut steps = Steps::default();
+        let mark = steps.mark();
         let mut subjects = Vec::new();
         for (column, scrutinee) in scrutinees.into_iter().enumerate() {
-            let Some(first) = cases.clauses.first() else {
-                return self.expr(scrutinee).map(diverging);
-            };
-            let strict = column == 0 && self.forces(&first.patterns[0]);
-            let name = name_for(cases.clauses.iter().map(|clause| &clause.patterns[column]));
-            subjects.push(self.operand(name, scrutinee, strict, &mut steps)?);
+            let patterns = cases.clauses.iter().map(|clause| &clause.patterns[column]);
+            let strict = column == 0 && patterns.clone().next().is_none_or(|it| self.forces(it));
+            subjects.push(self.operand(name_for(patterns), scrutinee, strict, steps)?);
         }
-        Ok(steps.wrap(self.match_clauses(subjects, cases, span)?))
+        let body = self.match_clauses(subjects, cases, span)?;
+        // The operand of a section stays beside its lambda, which then needs no thunk.
+        Ok(if body.is_value() { body } else { steps.wrap_since(mark, body) })
     }
 
     fn match_clauses(

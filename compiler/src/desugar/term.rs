@@ -40,7 +40,7 @@ impl Desugarer<'_> {
             TermKind::Dictionary(evidence) => Ok(self.dictionary(evidence, steps)),
             TermKind::Literal(literal) => self.literal(literal, span, steps),
             TermKind::Lambda(parameters, cases) => self.lambda(&parameters, cases, span),
-            TermKind::Case(scrutinees, cases) => self.case(scrutinees, cases, span),
+            TermKind::Case(scrutinees, cases) => self.case(scrutinees, cases, span, steps),
             TermKind::If(parts) => {
                 let [condition, yes, no] = *parts;
                 let (yes, no) = (self.expr(yes)?, self.expr(no)?);

@@ -147,6 +147,12 @@ fn newtypes_are_erased_and_strict_fields_are_values() {
 }
 
 #[test]
+fn an_empty_case_on_a_value_fails() {
+    let program = program_with("{-# LANGUAGE EmptyCase #-}\nf = case True of {}");
+    assert_eq!(globals(body(&program, "Main.f")), ["Base.patternFail"]);
+}
+
+#[test]
 fn a_long_list_literal_is_a_chain_of_constructors() {
     let elements: Vec<String> = (0..10_000).map(|number| number.to_string()).collect();
     let program = program_with(&format!("f :: [Int]\nf = [{}]", elements.join(",")));

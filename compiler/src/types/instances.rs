@@ -43,6 +43,8 @@ impl<'a> Checker<'a> {
                 derived.push((id, needs));
             }
         }
+        // Parameters were made in the types' dependency order, in which contexts settle soonest.
+        derived.sort_by_key(|(id, _)| self.env.instances[id.0].variables.first().copied());
         self.infer_contexts(&derived)
     }
 
