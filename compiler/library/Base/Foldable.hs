@@ -90,10 +90,10 @@ notElem :: (Foldable t, Eq a) => a -> t a -> Bool
 notElem x items = not (elem x items)
 
 concat :: Foldable t => t [a] -> [a]
-concat lists = foldr (++) [] lists
+concat lists = listConcat (toList lists)
 
 concatMap :: Foldable t => (a -> [b]) -> t a -> [b]
-concatMap f items = foldr (\x rest -> f x ++ rest) [] items
+concatMap f items = listConcatMap f (toList items)
 
 mapM_ :: (Foldable t, Monad m) => (a -> m b) -> t a -> m ()
 mapM_ f items = foldr (\x rest -> f x >> rest) (return ()) items

@@ -76,9 +76,21 @@ filter keep = go
     go (x : rest) = if keep x then x : go rest else go rest
 
 (++) :: [a] -> [a] -> [a]
-front ++ back = case front of
-  [] -> back
-  x : rest -> x : (rest ++ back)
+(++) = listAppend
+
+listAppend :: [a] -> [a] -> [a]
+listAppend [] back = back
+listAppend (x : rest) back = x : listAppend rest back
+
+listConcat :: [[a]] -> [a]
+listConcat [] = []
+listConcat (list : rest) = listAppend list (listConcat rest)
+
+listConcatMap :: (a -> [b]) -> [a] -> [b]
+listConcatMap f = go
+  where
+    go [] = []
+    go (x : rest) = listAppend (f x) (go rest)
 
 head :: [a] -> a
 head (x : _) = x

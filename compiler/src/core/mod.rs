@@ -7,9 +7,9 @@ mod prim;
 mod program;
 mod signature;
 mod simplifier;
-pub mod text;
 #[cfg(test)]
 pub mod testing;
+pub mod text;
 mod traverse;
 mod var;
 mod verify;

@@ -1,8 +1,12 @@
 //! A whole Core program.
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
-use super::{Atom, Con, Data, Expr, Head, Inline, Lambda, Rep, Signatures, Ty, Var};
+use super::{
+    Atom, Con, Constructor, Data, DataType, Expr, Field, Head, Inline, Lambda, Pattern, Rep,
+    Signatures, Ty, Var,
+};
 use crate::graph::{self, Component};
 use crate::symbol::Symbol;
 
@@ -73,6 +77,40 @@ impl Program {
 
     pub fn declare(&mut self, data: Data) {
         self.types.insert(data.name, data);
+    }
+
+    /// Changes constructors' fields in the types and wherever the constructors are named. The
+    /// caller sees to it that their arguments and pattern variables fit.
+    pub fn change_fields(&mut self, change: impl Fn(Con, usize) -> Field) {
+        let mut changed: FxHashMap<Data, Data> = FxHashMap::default();
+        for data in self.types.values_mut() {
+            let constructor = |con: Con| Constructor {
+                name: con.name(),
+                fields: (0..con.fields().len()).map(|index| change(con, index)).collect(),
+            };
+            let constructors = Con::all(*data).map(constructor).collect();
+            let new = Data::new(DataType { name: data.name, constructors });
+            changed.insert(std::mem::replace(data, new), new);
+        }
+        let update = |con: &mut Con| con.data = changed.get(&con.data).copied().unwrap_or(con.data);
+        for def in self.defs.values_mut() {
+            def.body.walk_mut(&mut |expr| {
+                expr.for_each_atom_mut(|atom| {
+                    if let Atom::Con(con) = atom {
+                        update(con);
+                    }
+                });
+                match expr {
+                    Expr::Con(con, _) => update(con),
+                    Expr::Case(_, _, alts) => alts.iter_mut().for_each(|alt| {
+                        if let Pattern::Con(con, _) = &mut alt.pattern {
+                            update(con);
+                        }
+                    }),
+                    _ => {}
+                }
+            });
+        }
     }
 
     /// Whether `atom` needs no evaluation.

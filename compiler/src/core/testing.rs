@@ -20,7 +20,8 @@ pub struct Outcome {
 
 /// `setup` lists passes and `pass.option=value` settings. The first definition is the entry.
 pub fn run(setup: &str, text: &str) -> Outcome {
-    let (options, passes): (Vec<&str>, Vec<&str>) = setup.split_whitespace().partition(|word| word.contains('='));
+    let (options, passes): (Vec<&str>, Vec<&str>) =
+        setup.split_whitespace().partition(|word| word.contains('='));
     let mut pipeline = Pipeline::from_names(&passes).unwrap();
     for (key, value) in options.iter().filter_map(|option| option.split_once('=')) {
         pipeline.set_option(key, value).unwrap();

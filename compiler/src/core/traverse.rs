@@ -167,6 +167,23 @@ impl Expr {
         free
     }
 
+    /// Changes the chosen variables to `Value`s, where they are bound and where they are used.
+    pub fn mark_evaluated(&mut self, is_evaluated: &impl Fn(Var) -> bool) {
+        let mark = |var: &mut Var| {
+            if var.rep == super::Rep::Lazy && is_evaluated(*var) {
+                var.rep = super::Rep::Value;
+            }
+        };
+        self.walk_mut(&mut |expr| {
+            expr.for_each_binder_mut(mark);
+            expr.for_each_atom_mut(|atom| {
+                if let Atom::Var(var) = atom {
+                    mark(var);
+                }
+            });
+        });
+    }
+
     pub fn substitute(&mut self, replacements: &FxHashMap<Var, Atom>) {
         self.walk_mut(&mut |expr| {
             expr.for_each_atom_mut(|atom| {

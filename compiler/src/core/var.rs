@@ -100,6 +100,12 @@ impl Var {
         self.id
     }
 
+    /// For a parameter: the lambda that starts with it is applied at most once, so work may be
+    /// moved inside. That is assumed of the state token, and otherwise marked as `Inline::Always`.
+    pub fn is_one_shot(self) -> bool {
+        self.rep == Rep::Void || self.inline == Inline::Always
+    }
+
     pub fn with_ty(self, ty: Ty) -> Var {
         Var { ty, ..self }
     }

@@ -83,7 +83,10 @@ fn analyse(program: &mut Program, context: &mut Context<'_>) {
     for (function, (_, value)) in functions.into_iter().filter(|(_, (arity, _))| *arity > 0) {
         program.signatures.entry(function).returns = value.returns(&limits);
     }
-    counters::count(program, &groups, context);
+    // A census, so later runs must not add to it.
+    if !context.counters.keys().any(|(pass, ..)| *pass == PASS.name) {
+        counters::count(program, &groups, context);
+    }
     program.signatures.keep();
 }
 

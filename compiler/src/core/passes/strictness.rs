@@ -15,7 +15,7 @@ mod interpret;
 mod tests;
 mod usage;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::core::{Atom, Con, Demand, Expr, Inline, Origin, Program, Rep, Role, Var};
 use crate::pass::{Context, OptionKind, Pass, PassOption, Run};
@@ -98,21 +98,18 @@ fn let_to_case(
     origin: Origin,
     context: &mut Context<'_>,
 ) {
-    let mut evaluated = FxHashMap::default();
+    let mut evaluated = FxHashSet::default();
     body.walk_mut(&mut |expr| {
         if let Expr::Let(var, rhs, body) = expr
             && strict.contains(var)
             && var.inline != Inline::Never
             && context.rewrite("strict-lets", origin)
         {
-            let value = var.with_rep(Rep::Value);
-            evaluated.insert(*var, Atom::Var(value));
-            *expr = Expr::force(rhs.take(), value, body.take());
+            evaluated.insert(*var);
+            *expr = Expr::force(rhs.take(), *var, body.take());
         }
     });
-    if !evaluated.is_empty() {
-        body.substitute(&evaluated);
-    }
+    body.mark_evaluated(&|var| evaluated.contains(&var));
 }
 
 fn demands(params: &[Var], formula: &Formula, usages: &Usages, projects: bool) -> Vec<Demand> {

@@ -148,7 +148,8 @@ impl Occurrences {
             Expr::Lam(lambda) => {
                 let mut inside = self.new_region(place);
                 let is_action = lambda.params.iter().all(|param| param.rep == Rep::Void);
-                *(if is_action { &mut inside.actions } else { &mut inside.repeats }) += 1;
+                inside.actions += u32::from(is_action);
+                inside.repeats += u32::from(!lambda.params.iter().all(|param| param.is_one_shot()));
                 self.declare_all(&lambda.params, inside);
                 self.visit(&mut lambda.body, inside, rules);
             }
@@ -284,6 +285,7 @@ impl Occurrences {
                 rhs => self.visit_rhs(rhs, place, rules),
             }
         }
+        self.groups[id].current = None;
         if !may_change {
             return;
         }

@@ -123,8 +123,10 @@ impl Run<'_, '_> {
     }
 
     fn definition(&mut self, index: usize, references: &[usize]) {
-        let def = &mut self.program.defs[index];
-        if def.role == Role::Instance {
+        let (name, def) = self.program.defs.get_index_mut(index).expect("it is a definition's");
+        if def.role == Role::Instance
+            || self.settings.only.as_ref().is_some_and(|only| !only.contains(name))
+        {
             return;
         }
         let (mut body, origin) = (def.body.take(), def.origin);

@@ -16,7 +16,13 @@ enum Arity {
     /// It only evaluates a variable, which is never done twice.
     Unknown,
     /// Nothing much is done until these are all given.
-    Takes(Vec<Rep>),
+    Takes(Vec<Param>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Param {
+    rep: Rep,
+    one_shot: bool,
 }
 
 const NONE: Arity = Arity::Takes(Vec::new());
@@ -27,24 +33,31 @@ impl Arity {
             (Arity::Diverges, arity) | (arity, Arity::Diverges) => arity,
             (Arity::Unknown, arity) | (arity, Arity::Unknown) => arity,
             (Arity::Takes(a), Arity::Takes(b)) => {
-                let (short, mut long) = if a.len() < b.len() { (a.len(), b) } else { (b.len(), a) };
-                long.truncate(short + usize::from(long.get(short) == Some(&Rep::Void)));
+                let (short, mut long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+                long.iter_mut()
+                    .zip(&short)
+                    .for_each(|(long, short)| long.one_shot |= short.one_shot);
+                let free = long[short.len()..].iter().take_while(|param| param.one_shot).count();
+                long.truncate(short.len() + free);
                 Arity::Takes(long)
             }
         }
     }
 
-    /// The same after some real work, which only an action may repeat.
+    /// The same after some real work, which only a one-shot lambda is sure not to repeat.
     fn after_work(self) -> Arity {
         match self {
-            Arity::Takes(reps) if reps.first() == Some(&Rep::Void) => Arity::Takes(vec![Rep::Void]),
+            Arity::Takes(params) => {
+                Arity::Takes(params.into_iter().take_while(|param| param.one_shot).collect())
+            }
             Arity::Diverges => Arity::Diverges,
             _ => NONE,
         }
     }
 
     fn under(self, params: &[Var]) -> Arity {
-        let mut reps: Vec<Rep> = params.iter().map(|param| received(param.rep)).collect();
+        let param = |var: &Var| Param { rep: received(var.rep), one_shot: var.is_one_shot() };
+        let mut reps: Vec<Param> = params.iter().map(param).collect();
         if let Arity::Takes(more) = self {
             reps.extend(more.into_iter().take(MAX_EXTRA));
         }
@@ -104,7 +117,7 @@ impl Analysis {
                     name,
                     match &entry.1 {
                         Arity::Takes(reps) if !matches!(rhs, Expr::Atom(_)) => {
-                            reps.iter().copied().take(MAX_EXTRA).collect()
+                            reps.iter().map(|param| param.rep).take(MAX_EXTRA).collect()
                         }
                         _ => Vec::new(),
                     },
