@@ -1,10 +1,11 @@
 -- A trie of bitmaps: a member's low six bits pick a bit, and the rest is the key.
 module Data.IntSet
-  ( IntSet, Key, empty, singleton, fromList, fromAscList, fromDistinctAscList, insert, delete, member
-  , notMember, lookupLT, lookupGT, lookupLE, lookupGE, null, size, isSubsetOf, isProperSubsetOf
-  , disjoint, union, unions, difference, (\\), intersection, filter, partition, split, splitMember
-  , map, fold, foldr, foldl, foldr', foldl', findMin, findMax, deleteMin, deleteMax, deleteFindMin
-  , deleteFindMax, minView, maxView, elems, toList, toAscList, toDescList
+  ( IntSet, Key, empty, singleton, fromList, fromAscList, fromDistinctAscList, insert, delete
+  , member, notMember, lookupLT, lookupGT, lookupLE, lookupGE, null, size, isSubsetOf
+  , isProperSubsetOf, disjoint, union, unions, difference, (\\), intersection, filter, partition
+  , split, splitMember, map, fold, foldr, foldl, foldr', foldl', findMin, findMax, deleteMin
+  , deleteMax, deleteFindMin, deleteFindMax, minView, maxView, elems, toList, toAscList
+  , toDescList
   ) where
 
 import Base hiding (filter, fold, foldl, foldl', foldr, foldr', map, null, toList)
@@ -98,7 +99,9 @@ disjoint a b = null (intersection a b)
 
 type Blocks = IntMap Word
 
-combine :: (Word -> Word -> Word) -> (Blocks -> Blocks) -> (Blocks -> Blocks) -> IntSet -> IntSet -> IntSet
+combine
+  :: (Word -> Word -> Word) -> (Blocks -> Blocks) -> (Blocks -> Blocks)
+  -> IntSet -> IntSet -> IntSet
 combine both onlyFirst onlySecond (IntSet a) (IntSet b) =
   IntSet (Trie.mergeWithKey (\_ x y -> occupied (both x y)) onlyFirst onlySecond a b)
 
@@ -114,7 +117,8 @@ unions sets = Base.foldl' union empty sets
 filter :: (Key -> Bool) -> IntSet -> IntSet
 filter keep (IntSet trie) = IntSet (Trie.mapMaybeWithKey kept trie)
   where
-    kept block bits = occupied (foldlBits (\so n -> if keep n then so .|. bitOf n else so) 0 block bits)
+    kept block bits =
+      occupied (foldlBits (\so n -> if keep n then so .|. bitOf n else so) 0 block bits)
 
 partition :: (Key -> Bool) -> IntSet -> (IntSet, IntSet)
 partition test set = let passed = filter test set in (passed, difference set passed)

@@ -109,7 +109,8 @@ unions :: (Foldable t, Ord a) => t (Set a) -> Set a
 unions sets = Base.foldl' union empty sets
 
 filter :: (a -> Bool) -> Set a -> Set a
-filter keep (Set tree) = Set (Tree.mapMaybeWithKey (\x _ -> if keep x then Just () else Nothing) tree)
+filter keep (Set tree) =
+  Set (Tree.mapMaybeWithKey (\x _ -> if keep x then Just () else Nothing) tree)
 
 partition :: (a -> Bool) -> Set a -> (Set a, Set a)
 partition test set = (filter test set, filter (not . test) set)

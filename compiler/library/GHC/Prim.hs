@@ -4,8 +4,8 @@ module GHC.Prim
   , quotRemInt#, andI#, orI#, xorI#, notI#, uncheckedIShiftL#, uncheckedIShiftRA#
   , uncheckedIShiftRL#, mulIntMayOflo#, narrow8Int#, narrow16Int#, narrow32Int#
   , plusWord#, minusWord#, timesWord#, quotWord#, remWord#, eqWord#, neWord#, ltWord#, leWord#
-  , gtWord#, geWord#, and#, or#, xor#, not#, uncheckedShiftL#, uncheckedShiftRL#, popCnt#, clz#, ctz#
-  , narrow8Word#, narrow16Word#, narrow32Word#
+  , gtWord#, geWord#, and#, or#, xor#, not#, uncheckedShiftL#, uncheckedShiftRL#, popCnt#, clz#
+  , ctz#, narrow8Word#, narrow16Word#, narrow32Word#
   , ord#, chr#, eqChar#, neChar#, ltChar#, leChar#, gtChar#, geChar#, indexCharOffAddr#
   , int2Word#, word2Int#, int2Double#, word2Double#, double2Int#, int2Float#, float2Int#
   , float2Double#, double2Float#

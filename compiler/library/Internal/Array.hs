@@ -102,7 +102,8 @@ elementList items = build (\cons nil -> foldrElements cons nil items)
 assocs :: (IArray a e, Ix i) => a i e -> [(i, e)]
 assocs items = go 0 (indices items)
   where
-    go !at (i : rest) | at < elementCount items = withElement items at (\x -> (i, x) : go (at + 1) rest)
+    go !at (i : rest)
+      | at < elementCount items = withElement items at (\x -> (i, x) : go (at + 1) rest)
     go _ _ = []
 
 -- Makes an array, changes it in place, and freezes it.

@@ -82,7 +82,8 @@ arrange flow spaced = items
       Piece width text rest -> Piece width text (midLine rest (shift - width) others)
       Break rest -> Break (above False rest shift (below others))
       Indent by rest -> Indent by (start rest (shift - by) others)
-      Choice wide narrow -> Choice (start wide shift others) (above False narrow shift (below others))
+      Choice wide narrow ->
+        Choice (start wide shift others) (above False narrow shift (below others))
 
     midLine current !shift others = case current of
       Indent _ rest -> midLine rest shift others

@@ -191,7 +191,8 @@ instance (Monoid w, MonadError e m) => MonadError e (LazyW.WriterT w m) where
 
 instance (Monoid w, MonadError e m) => MonadError e (StrictW.WriterT w m) where
   throwError = lift . throwError
-  catchError action handler = StrictW.mapWriterT (`catchError` (StrictW.runWriterT . handler)) action
+  catchError action handler =
+    StrictW.mapWriterT (`catchError` (StrictW.runWriterT . handler)) action
 
 instance MonadError e m => MonadError e (Reader.ReaderT r m) where
   throwError = lift . throwError

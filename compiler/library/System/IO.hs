@@ -47,7 +47,8 @@ fixIO f = stToIO (fixST (ioToST . f))
 
 -- Passes the runtime the position of a constructor.
 setting :: Addr# -> (Int# -> Int# -> IntCall) -> Handle -> a -> IO ()
-setting location call handle !choice = () <$ onHandle location (\h -> call h (dataToTag# choice)) handle
+setting location call handle !choice =
+  () <$ onHandle location (\h -> call h (dataToTag# choice)) handle
 
 hSetBuffering :: Handle -> BufferMode -> IO ()
 hSetBuffering = setting "hSetBuffering"# setBuffering#

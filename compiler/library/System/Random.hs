@@ -36,7 +36,8 @@ instance RandomGen StdGen where
   genRange _ = (1, firstModulus - 1)
   split generator@(StdGen a b) = case advance generator of
     StdGen a' b' ->
-      (StdGen (a `rem` (firstModulus - 1) + 1) b', StdGen a' (if b == 1 then secondModulus - 1 else b - 1))
+      ( StdGen (a `rem` (firstModulus - 1) + 1) b'
+      , StdGen a' (if b == 1 then secondModulus - 1 else b - 1) )
 
 class Random a where
   randomR :: RandomGen g => (a, a) -> g -> (a, g)
@@ -67,7 +68,8 @@ between low high generator
     go !possibilities !value current
       | possibilities >= 1000 * choices = (fromInteger (low + value `mod` choices), current)
       | otherwise = case next current of
-          (x, later) -> go (possibilities * base) (value * base + toInteger x - toInteger least) later
+          (x, later) ->
+            go (possibilities * base) (value * base + toInteger x - toInteger least) later
 
 enumBetween :: (RandomGen g, Enum a) => (a, a) -> g -> (a, g)
 enumBetween (low, high) generator =
@@ -124,4 +126,5 @@ setStdGen :: StdGen -> IO ()
 setStdGen = writeIORef globalGenerator
 
 getStdRandom :: (StdGen -> (a, StdGen)) -> IO a
-getStdRandom draw = atomicModifyIORef' globalGenerator (\old -> case draw old of (x, new) -> (new, x))
+getStdRandom draw =
+  atomicModifyIORef' globalGenerator (\old -> case draw old of (x, new) -> (new, x))

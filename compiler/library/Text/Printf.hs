@@ -87,7 +87,7 @@ format :: String -> [Argument] -> String
 format [] arguments = if null arguments then [] else complain "formatting string ended prematurely"
 format ('%' : '%' : rest) arguments = '%' : format rest arguments
 format ('%' : _) [] = complain "argument list ended prematurely"
-format ('%' : specification) arguments = case (remaining, dropWhile (`elem` "hlL") afterPrecision) of
+format ('%' : specification) arguments = case (remaining, afterSize) of
   ([], _) -> complain "argument list ended prematurely"
   (_, []) -> complain "formatting string ended prematurely"
   (x : later, conversion : rest) -> render field conversion x ++ format rest later
@@ -98,6 +98,7 @@ format ('%' : specification) arguments = case (remaining, dropWhile (`elem` "hlL
       '.' : digits -> case number digits unused of
         (n, rest, left) -> (if n < 0 then Nothing else Just n, rest, left)
       _ -> (Nothing, afterWidth, unused)
+    afterSize = dropWhile (`elem` "hlL") afterPrecision
     field = Field (['-' | least < 0] ++ given) (abs least) places
 format (c : rest) arguments = c : format rest arguments
 
@@ -116,7 +117,8 @@ render field conversion x = case x of
     | conversion `elem` "cv" -> pad field [] [c]
     | otherwise -> renderInteger field conversion (Just 0) (toInteger (ord c))
   IntegerArgument lowest n -> renderInteger field conversion lowest n
-  StringArgument text | conversion `elem` "sv" -> pad field [] (maybe id take (precision field) text)
+  StringArgument text | conversion `elem` "sv" ->
+    pad field [] (maybe id take (precision field) text)
   RealArgument shown | Just style <- lookup conversion (zip "eEfFgGv" "eeffggg") ->
     signed field $ (if isAsciiUpper conversion then map toUpper else id) $
       shown style (precision field) ('#' `elem` flags field)
@@ -133,7 +135,8 @@ renderInteger field conversion lowest n = case conversion of
   'X' -> unsigned "0X" (\value -> showString (map toUpper (showHex value [])))
   'o' -> unsigned "0" showOct
   'b' -> unsigned "0b" (showIntAtBase 2 ("01" !!))
-  'c' -> if n >= 0 && n <= 0x10ffff then pad field [] [chr (fromInteger n)] else complain "illegal char conversion"
+  'c' | n >= 0 && n <= 0x10ffff -> pad field [] [chr (fromInteger n)]
+      | otherwise -> complain "illegal char conversion"
   _ -> badConversion conversion
   where
     -- A precision turns off padding with zeros.

@@ -95,7 +95,8 @@ intersectionWith :: (a -> b -> c) -> IntMap a -> IntMap b -> IntMap c
 intersectionWith f = intersectionWithKey (const f)
 
 intersectionWithKey :: (Key -> a -> b -> c) -> IntMap a -> IntMap b -> IntMap c
-intersectionWithKey f = Core.mergeWithKey (\key x y -> Just $! f key x y) (const empty) (const empty)
+intersectionWithKey f =
+  Core.mergeWithKey (\key x y -> Just $! f key x y) (const empty) (const empty)
 
 map :: (a -> b) -> IntMap a -> IntMap b
 map f = mapWithKey (const f)

@@ -93,7 +93,8 @@ intersectionWith :: Ord k => (a -> b -> c) -> Map k a -> Map k b -> Map k c
 intersectionWith f = intersectionWithKey (const f)
 
 intersectionWithKey :: Ord k => (k -> a -> b -> c) -> Map k a -> Map k b -> Map k c
-intersectionWithKey f = Core.mergeWithKey (\key x y -> Just $! f key x y) (const empty) (const empty)
+intersectionWithKey f =
+  Core.mergeWithKey (\key x y -> Just $! f key x y) (const empty) (const empty)
 
 map :: (a -> b) -> Map k a -> Map k b
 map f = mapWithKey (const f)

@@ -122,7 +122,8 @@ fetchIntegral bytes at = fromIntegral $ case elementBits (Proxy :: Proxy e) of
   _ -> I# (indexIntArray# bytes at)
 {-# INLINE fetchIntegral #-}
 
-loadIntegral :: forall e s. (Unboxed e, Num e) => ByteArray# -> Int# -> State# s -> (# State# s, e #)
+loadIntegral
+  :: forall e s. (Unboxed e, Num e) => ByteArray# -> Int# -> State# s -> (# State# s, e #)
 loadIntegral bytes at s = case elementBits (Proxy :: Proxy e) of
   8 -> with read8#
   16 -> with read16#
@@ -134,7 +135,8 @@ loadIntegral bytes at s = case elementBits (Proxy :: Proxy e) of
     {-# INLINE with #-}
 {-# INLINE loadIntegral #-}
 
-storeIntegral :: forall e s. (Unboxed e, Integral e) => ByteArray# -> Int# -> e -> State# s -> State# s
+storeIntegral
+  :: forall e s. (Unboxed e, Integral e) => ByteArray# -> Int# -> e -> State# s -> State# s
 storeIntegral bytes at x s = case fromIntegral x of
   I# n -> case elementBits (Proxy :: Proxy e) of
     8 -> write8# bytes at n s
