@@ -13,7 +13,8 @@ pub fn text(text: &str) -> String {
         let start = if word.starts_with('-') && word.get(2..3) == Some("/") { 2 } else { 0 };
         let (flag, rest) = word.split_at(start);
         match rest.strip_prefix('/').and_then(|rest| rest.trim_end_matches('/').rsplit_once('/')) {
-            Some((folders, last)) if !folders.is_empty() => format!("{flag}{last}"),
+            // A URL's `//` starts no path.
+            Some((folders, last)) if !folders.starts_with('/') => format!("{flag}{last}"),
             _ => word.to_owned(),
         }
     };

@@ -3,11 +3,29 @@
 #[macro_use]
 mod named;
 
-mod analyse;
 mod anonymous;
-mod build;
+mod bundled;
+mod hash;
+mod host;
+mod process;
+
+// The street, in order. Imports point only up this list.
 mod config;
-mod measure;
+
 mod plan;
-mod report;
+
+mod build;
+
+mod measure;
+
 mod store;
+
+mod analyse;
+
+mod report;
+
+mod run;
+
+mod cli;
+
+pub use cli::main;

@@ -1,5 +1,7 @@
 //! An experiment, as its TOML file describes it.
 
+mod document;
+mod file;
 mod metric;
 pub mod presentation;
 mod problem;
@@ -8,6 +10,8 @@ mod value;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
+pub use document::{Document, decode};
+pub use file::{ConfigFile, MOST_ROUNDS};
 pub use metric::{Metric, Unit};
 pub use problem::Problem;
 pub use value::{Bytes, Level};
@@ -68,6 +72,24 @@ pub struct Measure {
     /// How many differently linked executables the rounds take turns with.
     pub link_orders: u32,
     pub heap_profile: bool,
+    pub counters: CounterChoice,
+}
+
+named_enum! {
+    /// Where counts of processor events come from.
+    pub enum CounterChoice {
+        /// The hardware, or else simulation.
+        Auto = "auto",
+        Hardware = "hardware",
+        Simulated = "simulated",
+    }
+}
+
+impl Measure {
+    /// The metric that `precision` and the A/A control are about.
+    pub fn clock(&self) -> Option<Metric> {
+        [Metric::Time, Metric::WallTime].into_iter().find(|metric| self.metrics.contains(metric))
+    }
 }
 
 impl Default for Measure {
@@ -83,6 +105,7 @@ impl Default for Measure {
             budget: None,
             link_orders: 1,
             heap_profile: false,
+            counters: CounterChoice::Auto,
         }
     }
 }
@@ -95,6 +118,7 @@ pub struct Limits {
     pub time: f64,
     pub compile_time: f64,
     pub memory: Bytes,
+    pub compile_memory: Bytes,
     pub output: Bytes,
 }
 
@@ -103,7 +127,7 @@ impl Default for Limits {
         Limits {
             time: 120.0,
             compile_time: 900.0,
-            memory: Bytes(4 << 30),
+            memory: Bytes(4 << 30), compile_memory: Bytes(8 << 30),
             output: Bytes(256 << 20),
         }
     }
@@ -140,6 +164,8 @@ with_variant_keys! {
     /// How one variant is compiled and run.
     Settings {
         pub description: String,
+        /// An earlier variant, whose settings these add to.
+        pub like: Option<String>,
     }
 }
 
@@ -156,6 +182,16 @@ with_variant_keys! {
         pub samples: Option<u32>,
         /// The passes that `orders` permutes.
         pub permute: Vec<String>,
+        /// Factors that are also left out singly and in pairs, from the variant with all on.
+        pub interactions: Vec<String>,
+    }
+}
+
+impl Matrix {
+    /// What every variant of the matrix starts from.
+    pub fn settings(&self) -> Settings {
+        let Matrix { compiler, preset, passes, enable, disable, options, flags, cc, cflags, cflags_preset, rts, .. } = self.clone();
+        Settings { compiler, preset, passes, enable, disable, options, flags, cc, cflags, cflags_preset, rts, ..Settings::default() }
     }
 }
 

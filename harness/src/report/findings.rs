@@ -20,7 +20,7 @@ pub fn all(data: &Dataset, tables: &[Table], pairs: &[Pair], threshold: Threshol
     let findings = Findings { data, threshold };
     let named = |name: &str| tables.iter().find(|table| table.name == name);
     let mut all = Vec::new();
-    all.extend(data.info.shard.map(|(k, n)| format!("This is only shard {k} of {n} of the run.")));
+    all.extend(data.info.shard.map(|shard| format!("This is only shard {shard} of the run.")));
     all.extend(named("claims").map(claims));
     let ranked = [("shares", "shares"), ("effects", "effects"), ("precedence", "effects of order")];
     let ranked: Vec<_> =

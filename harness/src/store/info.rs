@@ -7,7 +7,8 @@ use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use crate::config::Config;
-use crate::plan::{Design, Form, Variant};
+use crate::host::Machine;
+use crate::plan::{Design, Form, Shard, Variant};
 
 /// The version of a result folder's layout.
 pub const FORMAT: u32 = 1;
@@ -28,16 +29,19 @@ pub struct RunInfo {
     pub design: Option<Design>,
     pub variants: Vec<Variant>,
     pub programs: Vec<ProgramInfo>,
+    /// Benchmarks that were selected but cannot be run, each with its reason.
+    pub skipped: Vec<String>,
     /// A hash of all that shards must agree on: the config, the compilers and every program.
     pub experiment: String,
-    /// K and N, if this is only shard K of N.
-    pub shard: Option<(u32, u32)>,
+    pub shard: Option<Shard>,
     /// The commit that the embedded compiler was built from, if it was built in a checkout.
     pub commit: Option<Commit>,
     /// More than one after merging shards.
     pub machines: Vec<Machine>,
     /// The version of each tool that was used, by its name.
     pub tools: BTreeMap<String, String>,
+    /// The C compiler's command line, by variant.
+    pub cc_commands: BTreeMap<String, Vec<String>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -62,16 +66,6 @@ pub struct ProgramInfo {
 pub struct Commit {
     pub id: String,
     pub dirty: bool,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Machine {
-    /// A hash that tells this machine from others of its kind.
-    pub id: String,
-    pub cpu: String,
-    pub cores: usize,
-    pub memory_bytes: u64,
-    pub os: String,
 }
 
 impl RunInfo {

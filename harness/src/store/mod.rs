@@ -1,7 +1,10 @@
 //! A result folder: `run.json`, and the samples, counts and heap profiles as dataframes.
 
 mod files;
+mod folder;
 mod info;
+mod journal;
+mod merge;
 mod rows;
 
 use std::path::Path;
@@ -9,9 +12,16 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use polars::prelude::DataFrame;
 
+pub use crate::host::Machine;
 pub use files::{as_spreadsheet_text, write_atomically};
-pub use info::{Commit, FORMAT, Machine, ProgramInfo, RunInfo};
+pub use folder::Folder;
+pub use info::{Commit, FORMAT, ProgramInfo, RunInfo};
+pub use journal::Journal;
+pub use merge::merge;
 pub use rows::{Count, HeapPoint, Row, Sample};
+
+const TABLE_FILES: [&str; 5] =
+    ["samples.parquet", "samples.csv", "counts.parquet", "counts.csv", "heap.parquet"];
 
 #[derive(Clone, Debug)]
 pub struct Results {
@@ -39,24 +49,26 @@ impl Results {
         })
     }
 
-    /// `run.json` goes first and comes back last, so a folder that has it is whole.
+    /// `run.json` is written last, so a folder that has it is whole.
     pub fn save(&self, dir: &Path) -> Result<()> {
-        files::remove_if_present(&dir.join(info::FILE))?;
-        files::write_parquet(&dir.join("samples.parquet"), &self.samples)?;
-        files::write_csv(&dir.join("samples.csv"), &self.samples)?;
-        files::write_parquet(&dir.join("counts.parquet"), &self.counts)?;
-        files::write_csv(&dir.join("counts.csv"), &self.counts)?;
-        files::write_parquet(&dir.join("heap.parquet"), &self.heap)?;
+        let [samples, samples_csv, counts, counts_csv, heap] =
+            TABLE_FILES.map(|name| dir.join(name));
+        files::write_parquet(&samples, &self.samples)?;
+        files::write_csv(&samples_csv, &self.samples)?;
+        files::write_parquet(&counts, &self.counts)?;
+        files::write_csv(&counts_csv, &self.counts)?;
+        files::write_parquet(&heap, &self.heap)?;
         write_atomically(&dir.join(info::FILE), &serde_json::to_vec_pretty(&self.info)?)
     }
 }
 
 pub fn load(dir: &Path) -> Result<Results> {
+    let [samples, _, counts, _, heap] = TABLE_FILES.map(|name| dir.join(name));
     Ok(Results {
         info: RunInfo::load(dir)?,
-        samples: read_table::<Sample>(&dir.join("samples.parquet"))?,
-        counts: read_table::<Count>(&dir.join("counts.parquet"))?,
-        heap: read_table::<HeapPoint>(&dir.join("heap.parquet"))?,
+        samples: read_table::<Sample>(&samples)?,
+        counts: read_table::<Count>(&counts)?,
+        heap: read_table::<HeapPoint>(&heap)?,
     })
 }
 

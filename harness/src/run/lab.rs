@@ -1,0 +1,97 @@
+//! A plan with the tools and instruments to carry it out.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use anyhow::{Result, anyhow};
+
+use super::Work;
+use super::session::{Cell, Executor};
+use crate::build::{Build, Builder, Built, Cache, Tools, Workspace};
+use crate::config::ConfigFile;
+use crate::measure::{Instruments, Meter, Observation, Run, Subject};
+use crate::plan::{Definition, Overrides, Plan, Program};
+use crate::process::Outcome;
+
+pub struct Lab {
+    pub plan: Plan,
+    pub tools: Tools,
+    pub instruments: Instruments,
+    pub cache: Cache,
+    pub workspace: Workspace,
+}
+
+impl Lab {
+    pub fn open(config: &Path, overrides: &Overrides) -> Result<Lab> {
+        let file = ConfigFile::open(config)?;
+        let cache = Cache::from_environment()?;
+        let workspace = cache.workspace()?;
+        let plan = Plan::new(&file, overrides, &workspace.path().join("suites"))?;
+        let tools = Tools::find(&plan.variants)?;
+        let instruments = Instruments::probe(&plan.config.measure);
+        Ok(Lab { plan, tools, instruments, cache, workspace })
+    }
+
+    pub fn builder(&self, jobs: usize) -> Builder<'_> {
+        Builder::new(&self.plan, &self.tools, &self.cache, &self.workspace, jobs)
+    }
+
+    pub fn meter(&self) -> Meter<'_> {
+        Meter::new(&self.plan.config, &self.instruments, &self.workspace)
+    }
+}
+
+pub struct RealExecutor<'a> {
+    plan: &'a Plan,
+    builder: Builder<'a>,
+    meter: Meter<'a>,
+    runs: AtomicUsize,
+}
+
+impl<'a> RealExecutor<'a> {
+    pub fn new(lab: &'a Lab, jobs: usize) -> RealExecutor<'a> {
+        let (builder, meter) = (lab.builder(jobs), lab.meter());
+        RealExecutor { plan: &lab.plan, builder, meter, runs: AtomicUsize::new(0) }
+    }
+
+    pub fn work(&self) -> Work {
+        Work { compilations: self.builder.compilations(), runs: self.runs.load(Ordering::Relaxed) }
+    }
+
+    fn parts(&self, cell: Cell) -> (&'a Program, &'a Definition) {
+        (&self.plan.programs[cell.program], &self.plan.variants[cell.variant].definition)
+    }
+
+    fn built(&self, cell: Cell) -> Result<Built> {
+        let (program, definition) = self.parts(cell);
+        let built = self.builder.build(program, definition)?;
+        built.map_err(|failure| {
+            anyhow!("{} was built before, and now gives {failure}", program.label())
+        })
+    }
+}
+
+impl Executor for RealExecutor<'_> {
+    fn build_key(&self, cell: Cell) -> Result<String> {
+        let (program, definition) = self.parts(cell);
+        self.builder.key(program, definition)
+    }
+
+    fn build(&self, cell: Cell) -> Result<Outcome<Build>> {
+        let (program, definition) = self.parts(cell);
+        Ok(self.builder.build(program, definition)?.map(|built| built.build))
+    }
+
+    fn prepare(&self, cell: Cell) -> Result<()> {
+        self.built(cell).map(drop)
+    }
+
+    fn run(&self, cell: Cell, run: Run) -> Result<Outcome<Observation>> {
+        let (program, definition) = self.parts(cell);
+        let executables = self.built(cell)?.executables;
+        let turn = if let Run::Timed { round } = run { round as usize } else { 0 };
+        let executable = &executables[turn % executables.len()];
+        self.runs.fetch_add(1, Ordering::Relaxed);
+        self.meter.observe(&Subject { program, definition, executable, extra_rts: &[] }, run)
+    }
+}

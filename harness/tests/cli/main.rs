@@ -1,0 +1,8 @@
+//! The `thunklab` binary, used as people use it. Linking is slow, so this is the one test binary.
+
+mod commands;
+mod compilers;
+mod faults;
+mod project;
+mod resuming;
+mod shards;
