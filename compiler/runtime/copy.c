@@ -64,10 +64,16 @@ static size_t unusual_words(const W *object) {
   }
 }
 
+static bool evacuate_slots(W *slots, size_t count, bool promote);
+
 /* Leaves a forwarding pointer in an object of one of the special kinds. */
 static NOINLINE void forward_unusual(W p, bool promote) {
   W *object = UNTAG(p);
-  if ((SHAPE_OF(*object) & KIND_MASK) == KIND_SELECTOR && select_fields(p, 0) != p) return;
+  if ((SHAPE_OF(*object) & KIND_MASK) == KIND_SELECTOR && select_fields(p, 0) != p) {
+    /* The field is often the next selector of a stream, which early promotion would make old. */
+    evacuate_slots(object, 1, false);
+    return;
+  }
   size_t words = unusual_words(object);
   W *copy = memcpy(claim(&gc.tops, p, words, promote), object, words * sizeof(W));
   *object = (W)copy | TAG(p);

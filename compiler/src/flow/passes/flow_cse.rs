@@ -12,7 +12,7 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use crate::core::{Literal, Prim};
+use crate::core::{self, Atom, Literal, Prim};
 use crate::flow::dataflow::{Direction, Paths, solve};
 use crate::flow::expression::{Expression, Lifetime, changes_memory};
 use crate::flow::rewriter::{Rewriter, rewrite_functions};
@@ -164,13 +164,13 @@ fn fold(instr: &mut Instr, rewriter: &mut Rewriter<'_, '_>) -> bool {
 }
 
 fn fold_prim(prim: Prim, args: &[Operand]) -> Option<Operand> {
-    match (prim, args) {
-        (Prim::And, &[Operand::Static(_, tag), Operand::Lit(Literal::Word(mask @ 0..=7))]) => {
-            Some(Operand::word(i64::from(tag) & mask))
-        }
-        (Prim::And, &[a, b]) => Some(Operand::word(a.as_word()? & b.as_word()?)),
-        _ => None,
+    if let (Prim::And, &[Operand::Static(_, tag), mask]) = (prim, args) {
+        let mask = mask.as_word().filter(|mask| (0..8).contains(mask))?;
+        return Some(Operand::word(i64::from(tag) & mask));
     }
+    let literal = |arg: &Operand| if let Operand::Lit(it) = *arg { Some(Atom::Lit(it)) } else { None };
+    let args: Vec<Atom> = args.iter().map(literal).collect::<Option<_>>()?;
+    if let Atom::Lit(result) = core::fold(prim, &args)? { Some(Operand::Lit(result)) } else { None }
 }
 
 fn fold_branch(exit: &mut Exit, rewriter: &mut Rewriter<'_, '_>) -> bool {

@@ -7,11 +7,11 @@ import System.Environment
 
 {-# NOINLINE isEven #-}
 isEven :: Int -> Bool
-isEven n = n == 0 || isOdd (n - 1)
+isEven n = if n == 0 then True else isOdd (n - 1)
 
 {-# NOINLINE isOdd #-}
 isOdd :: Int -> Bool
-isOdd n = n /= 0 && isEven (n - 1)
+isOdd n = if n == 0 then False else isEven (n - 1)
 
 newtype Step = Step (Step -> Int -> Int)
 
