@@ -159,22 +159,30 @@ impl Specialiser<'_, '_> {
         }
     }
 
+    /// `function` applied to `args`, and then to `given`.
     fn call(&mut self, function: Atom, given: &[Dictionary], args: Vec<Atom>) -> Expr {
         let passed = args.iter().map_while(|arg| self.dictionaries.of_atom(*arg, &self.known));
-        let leading: Vec<Dictionary> = given.iter().copied().chain(passed).collect();
+        let mut leading: Vec<Dictionary> = passed.collect();
+        let (mut args, mut given) = (&args[..], given);
+        let known = leading.len();
+        if known == args.len() {
+            leading.extend(given);
+        }
         let can_copy = match function {
             Atom::Global(name) => self.can_copy(name, &leading),
             Atom::Var(var) => self.locals.get(&var).is_some_and(|copies| copies.len() < MAX_COPIES),
             _ => false,
         };
-        if can_copy && !leading.is_empty() && self.context.rewrite("calls", self.origin) {
-            let rest = args[leading.len() - given.len()..].iter().map(|arg| self.argument(*arg));
-            let rest = rest.collect();
-            return Expr::app(self.copy_of(function, leading), rest);
-        }
-        let mut all: Vec<Atom> = given.iter().map(|each| self.at_run_time(*each)).collect();
-        all.extend(args.into_iter().map(|arg| self.argument(arg)));
-        Expr::app(self.argument(function), all)
+        let function =
+            if can_copy && !leading.is_empty() && self.context.rewrite("calls", self.origin) {
+                (args, given) = (&args[known..], &given[leading.len() - known..]);
+                self.copy_of(function, leading)
+            } else {
+                self.argument(function)
+            };
+        let mut rest: Vec<Atom> = args.iter().map(|arg| self.argument(*arg)).collect();
+        rest.extend(given.iter().map(|each| self.at_run_time(*each)));
+        Expr::app(function, rest)
     }
 
     fn can_copy(&self, function: Symbol, given: &[Dictionary]) -> bool {
