@@ -9,6 +9,8 @@
 //! Dictionaries that grow without bound, or come out of data, are still passed at run time.
 
 mod dictionaries;
+#[cfg(test)]
+mod tests;
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;

@@ -18,6 +18,8 @@ mod fold;
 mod joins;
 mod occurrences;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod top_level;
 mod unfolding;
 

@@ -16,7 +16,9 @@ struct Use {
 
 impl Use {
     fn meet(&mut self, other: &Use) {
-        self.args.truncate(other.args.len());
+        // A polymorphic function's result may be an action at one call and not at another.
+        let alike = self.args.iter().zip(&other.args).take_while(|(a, b)| a == b).count();
+        self.args.truncate(alike);
         self.many |= other.many;
     }
 }
@@ -100,9 +102,10 @@ impl Analysis {
             let mutual: Vec<(Atom, Use)> =
                 inner.0.extract_if(|name, _| positions.contains_key(name)).collect();
             found[next] = Some(inner);
-            for (name, used) in mutual {
+            for (name, mut used) in mutual {
                 let member = positions[&name];
-                if wanted[member].as_ref().is_none_or(|known| used.args.len() < known.args.len()) {
+                wanted[member].iter().for_each(|known| used.meet(known));
+                if wanted[member].as_ref().is_none_or(|known| used.args != known.args) {
                     (wanted[member], found[member]) = (Some(used), None);
                 }
             }

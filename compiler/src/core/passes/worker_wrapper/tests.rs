@@ -1,1 +1,53 @@
+use insta::assert_snapshot;
 
+use crate::core::testing::run;
+
+fn split(options: &str, text: &str) -> String {
+    run(&format!("strictness cpr worker-wrapper {options}"), text).text()
+}
+
+#[test]
+fn one_split_unboxes_argument_and_result() {
+    let inc = "def inc = \\x -> case x of I# n -> case %+# n 1 as m:word of _ -> I# m";
+    assert_snapshot!(split("simplify", inc), @"");
+}
+
+#[test]
+fn a_single_lazy_field_comes_back_in_a_tuple() {
+    let age = "data Age = Age(lazy)  def age = \\n -> let m = n n in Age m";
+    assert_snapshot!(split("", age), @"");
+}
+
+#[test]
+fn tail_calls_stay_tail_calls_without_any_other_pass() {
+    let g = "def g = \\x y -> case x of { Nil -> Pair y y; Cons z zs -> g zs z }";
+    assert_snapshot!(split("", g), @"");
+}
+
+#[test]
+fn a_function_that_returns_a_stored_pair_is_not_split() {
+    let outcome = run("strictness cpr worker-wrapper", "def hdPr = \\l -> case l of Cons x xs -> x");
+    assert_eq!([outcome.counter("split"), outcome.counter("by-value")], [0, 1]);
+}
+
+#[test]
+fn a_small_function_is_left_for_the_inliner() {
+    let dm = "def dm = \\x y -> Pair y x";
+    let outcome = run("strictness cpr worker-wrapper inline", dm);
+    assert_eq!([outcome.counter("split"), outcome.counter("too-small")], [0, 1]);
+    assert_eq!(run("strictness cpr worker-wrapper", dm).counter("split"), 1);
+}
+
+#[test]
+fn a_loop_takes_its_counter_unboxed_and_drops_what_is_absent() {
+    let text = "def f = \\n u -> joinrec { go i unused = case i of I# k -> case k of {
+        0 -> Nil; _ -> case %-# k 1 as l:word of _ -> let j = I# l in jump go j unused } } in jump go n u";
+    assert_snapshot!(split("simplify", text), @"");
+}
+
+#[test]
+fn a_sum_comes_back_as_a_tag_and_fields() {
+    let text = "def last = \\l -> case l of { Nil -> Nothing;
+        Cons x xs -> case xs of { Nil -> Just x; _ -> last xs } }";
+    assert_snapshot!(split("cpr.sums=true", text), @"");
+}
