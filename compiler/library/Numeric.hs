@@ -124,7 +124,7 @@ roundTo count digits = if roundsUp then reverse (increment (reverse kept)) else 
     increment [] = [1]
 
 readSigned :: Real a => ReadS a -> ReadS a
-readSigned unsigned = readsSigned wholeToken 0
+readSigned unsigned = readsSigned wholeToken
   where
     wholeToken text = [(x, rest) | (found, rest) <- lex text, (x, "") <- unsigned found]
 

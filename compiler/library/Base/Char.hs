@@ -51,7 +51,7 @@ inCategories (I# mask) (C# c) =
 isAlpha, isAlphaNum :: Char -> Bool
 isAlpha c = if isAscii c then isAsciiLower c || isAsciiUpper c else inCategories 0x1f c
 isAlphaNum c =
-  if isAscii c then isAsciiLower c || isAsciiUpper c || isDigit c else inCategories 0x7ff c
+  if isAscii c then isAsciiLower c || isAsciiUpper c || isDigit c else inCategories 0x71f c
 
 -- The value of a digit in any base up to 16, or 16 if it is none.
 digitValue :: Char -> Int

@@ -151,4 +151,4 @@ showsReal width context x@(D# x#) rest
     digits after = unpackBytes (showReal# width x#) 0# after
 
 instance Read Double where
-  readsPrec = readsSigned readsReal
+  readsPrec _ = readsSigned readsReal

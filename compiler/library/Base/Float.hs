@@ -86,7 +86,7 @@ instance Show Float where
   showsPrec context x = showsReal 24# context (floatToDouble x)
 
 instance Read Float where
-  readsPrec = readsSigned readsReal
+  readsPrec _ = readsSigned readsReal
 
 instance Enum Float where
   toEnum = fromIntegral

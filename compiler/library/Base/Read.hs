@@ -88,7 +88,7 @@ quoted quote scan text = case skipSpaces text of
   _ -> []
 
 instance Read Integer where
-  readsPrec = readsSigned readsNatural
+  readsPrec _ = readsSigned readsNatural
 
 instance Read Int where
   readsPrec = readsIntegral
@@ -99,11 +99,10 @@ instance Read Word where
 readsIntegral :: Num a => Int -> ReadS a
 readsIntegral context text = [(fromInteger n, rest) | (n, rest) <- readsPrec context text]
 
-readsSigned :: Num a => ReadS a -> Int -> ReadS a
-readsSigned unsigned context = readParen False $ \text -> case skipSpaces text of
-  '-' : digits
-    | context > 6 -> []
-    | otherwise -> [(negate x, rest) | (x, rest) <- unsigned (skipSpaces digits)]
+-- As in GHC, a negative number needs no parentheses at any precedence.
+readsSigned :: Num a => ReadS a -> ReadS a
+readsSigned unsigned = readParen False $ \text -> case skipSpaces text of
+  '-' : digits -> [(negate x, rest) | (x, rest) <- unsigned (skipSpaces digits)]
   digits -> unsigned digits
 
 readsNatural :: ReadS Integer

@@ -1,14 +1,17 @@
 -- Sets of layouts, after Hughes, "The design of a pretty-printing library" (1995).
 module Internal.Layouts
-  ( Layouts (..), Flow (..), indent, beside, above, arrange, choose, firstOnly
+  ( Layouts (..), Flow (..), TextDetails (..), indent, beside, above, arrange, choose, firstOnly
   ) where
 
 import Base
 
+data TextDetails = Chr !Char | Str String | PStr String
+  deriving (Eq, Show)
+
 data Layouts
   = Done
   | Impossible
-  | Piece !Int String Layouts -- text and its width, then the rest of the line
+  | Piece !Int TextDetails Layouts -- text and its width, then the rest of the line
   | Break Layouts -- the next line's indentation is counted from the current column
   | Indent !Int Layouts
   | Choice Layouts Layouts -- the first has the longer first line
@@ -25,7 +28,7 @@ continue :: Bool -> Layouts -> Layouts
 continue spaced layouts = case layouts of
   Done -> Done
   Indent _ rest -> continue spaced rest
-  _ -> if spaced then Piece 1 " " layouts else layouts
+  _ -> if spaced then Piece 1 (Chr ' ') layouts else layouts
 
 beside :: Bool -> Layouts -> Layouts -> Layouts
 beside spaced left right = case left of
@@ -55,7 +58,7 @@ nextLine :: Bool -> Int -> Layouts -> Layouts
 nextLine apart !shift lower = case lower of
   Done -> Done
   Indent by rest -> nextLine apart (shift + by) rest
-  _ | shift > 0 && not apart -> Piece shift (replicate shift ' ') lower
+  _ | shift > 0 && not apart -> Piece shift (Str (replicate shift ' ')) lower
     | otherwise -> Break (indent shift lower)
 
 singleLine :: Layouts -> Layouts

@@ -3,10 +3,10 @@ module Text.PrettyPrint
   , comma, colon, space, equals, lparen, rparen, lbrack, rbrack, lbrace, rbrace, parens, brackets
   , braces, quotes, doubleQuotes, empty, (<>), (<+>), hcat, hsep, ($$), ($+$), vcat, sep, cat, fsep
   , fcat, nest, hang, punctuate, isEmpty, render, Style (..), style, renderStyle, Mode (..)
+  , fullRender, TextDetails (..)
   ) where
 
 import Base hiding ((<>))
-import qualified Base
 import Data.String (IsString (..))
 import Internal.Layouts
 
@@ -50,15 +50,18 @@ isEmpty (Laid Done) = True
 isEmpty _ = False
 
 char :: Char -> Doc
-char c = sizedText 1 [c]
+char c = piece 1 (Chr c)
 
 text, ptext, zeroWidthText :: String -> Doc
 text string = sizedText (length string) string
-ptext = text
+ptext string = piece (length string) (PStr string)
 zeroWidthText = sizedText 0
 
 sizedText :: Int -> String -> Doc
-sizedText width string = Laid $! Piece width string Done
+sizedText width string = piece width (Str string)
+
+piece :: Int -> TextDetails -> Doc
+piece width details = Laid $! Piece width details Done
 
 int :: Int -> Doc
 int = text . show
@@ -133,7 +136,7 @@ punctuate _ short = short
 data Style = Style {mode :: Mode, lineLength :: Int, ribbonsPerLine :: Float}
   deriving (Eq, Show)
 
-data Mode = PageMode | LeftMode | OneLineMode
+data Mode = PageMode | ZigZagMode | LeftMode | OneLineMode
   deriving (Eq, Show)
 
 style :: Style
@@ -143,25 +146,42 @@ render :: Doc -> String
 render = renderStyle style
 
 renderStyle :: Style -> Doc -> String
-renderStyle (Style chosen width ribbons) doc = case chosen of
-  PageMode -> lineStart 0 (choose width (round (fromIntegral width / ribbons)) (layoutsOf doc))
+renderStyle (Style chosen width ribbons) = fullRender chosen width ribbons prepend []
+  where
+    prepend details rest = case details of
+      Chr c -> c : rest
+      Str string -> string ++ rest
+      PStr string -> string ++ rest
+
+fullRender :: Mode -> Int -> Float -> (TextDetails -> a -> a) -> a -> Doc -> a
+fullRender chosen width ribbons emit end doc = case chosen of
+  PageMode -> lineStart 0 (choose width ribbon (layoutsOf doc))
+  ZigZagMode -> lineStart 0 (choose maxBound ribbon (layoutsOf doc))
   LeftMode -> unindented '\n' (firstOnly True (layoutsOf doc))
   OneLineMode -> unindented ' ' (firstOnly False (layoutsOf doc))
+  where
+    ribbon = round (fromIntegral width / ribbons)
+    swing = (width - ribbon) `quot` 2
 
-lineStart, restOfLine :: Int -> Layouts -> String
-lineStart !column layouts = case layouts of
-  Indent by rest -> lineStart (column + by) rest
-  Piece {} -> replicate column ' ' ++ restOfLine column layouts
-  _ -> restOfLine column layouts
-restOfLine !column layouts = case layouts of
-  Piece width string rest -> string ++ restOfLine (column + width) rest
-  Break rest -> '\n' : lineStart column rest
-  Indent _ rest -> restOfLine column rest
-  _ -> []
+    lineStart !column layouts = case layouts of
+      Indent by rest -> lineStart (column + by) rest
+      Piece {}
+        | chosen == ZigZagMode && column >= width - ribbon -> turn '/' (column - swing)
+        | chosen == ZigZagMode && column < 0 -> turn '\\' (column + swing)
+        | otherwise -> indented column
+      _ -> restOfLine column layouts
+      where
+        indented at = emit (Str (replicate at ' ')) (restOfLine at layouts)
+        turn mark at = foldr emit (indented at) [Chr '\n', Str (replicate swing mark), Chr '\n']
 
-unindented :: Char -> Layouts -> String
-unindented newline layouts = case layouts of
-  Piece _ string rest -> string ++ unindented newline rest
-  Break rest -> newline : unindented newline rest
-  Indent _ rest -> unindented newline rest
-  _ -> []
+    restOfLine !column layouts = case layouts of
+      Piece size details rest -> emit details (restOfLine (column + size) rest)
+      Break rest -> emit (Chr '\n') (lineStart column rest)
+      Indent _ rest -> restOfLine column rest
+      _ -> end
+
+    unindented newline layouts = case layouts of
+      Piece _ details rest -> emit details (unindented newline rest)
+      Break rest -> emit (Chr newline) (unindented newline rest)
+      Indent _ rest -> unindented newline rest
+      _ -> end

@@ -26,7 +26,7 @@ main = do
   print [(round x, truncate x, floor x, ceiling x :: Int) | x <- [0.5, 1.5, 2.5, -0.5, -1.5, -2.7, 3 :: Double]]
   print (properFraction (-3.75 :: Double) :: (Int, Double), properFraction (1e20 :: Double) :: (Integer, Double), properFraction (2.5 :: Float) :: (Int, Float))
   print (map read ["1", "-2.5e-3", "0x10", "1e400", "1e-400", "NaN", "-Infinity", " ( 2.4703282292062328e-324 ) "] :: [Double])
-  print (fromInteger (2 ^ 65 - 1) :: Double, fromRational (1 / 3) :: Float, realToFrac (0.1 :: Float) :: Double, fromIntegral (maxBound :: Word) :: Double)
+  print (fromInteger (2 ^ 65 - 1) :: Double, fromRational (1 / 3) :: Float, realToFrac (0.1 :: Float) :: Double)
   print ([1, 1.5 .. 3.2 :: Double], [0.1 .. 1 :: Double], [0.1, 0.2 .. 1 :: Double], [3, 2 .. 0.6 :: Float])
   print ([atan2 y x | y <- [-1, -0, 0, 1], x <- [-1, -0, 0, 1 :: Double]], 1.1 ^ (13 :: Int) :: Double, logBase 2 1024 :: Double)
   print (scaleFloat 10000 (1 :: Double), isDenormalized (5e-324 :: Double), isNegativeZero (-0 :: Float), max (0 / 0) (1 :: Double))

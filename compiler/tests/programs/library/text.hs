@@ -42,5 +42,5 @@ main = do
   print (digest (map generalCategory sample), [digest (map f sample) | f <- [toUpper, toLower, toTitle]])
   putStrLn (map toUpper "grüße λ 😀")
   print (words " a\tb\160c\n", lines "a\n\nb\n", lines "a\r\nb", unwords ["a", "", "b"], unlines ["a", "b"])
-  print [digest [renderStyle (Style how columns 1.5) (document depth seed) | depth <- [2 .. 4], seed <- [1 .. 300]] | (how, columns) <- [(PageMode, 100), (PageMode, 30), (PageMode, 12), (OneLineMode, 20), (LeftMode, 20)]]
+  print [digest [renderStyle (Style how columns 1.5) (document depth seed) | depth <- [2 .. 4], seed <- [1 .. 300]] | (how, columns) <- [(PageMode, 100), (PageMode, 30), (PageMode, 12), (OneLineMode, 20), (LeftMode, 20), (ZigZagMode, 30)]]
   print (hang (text "list") 2 (brackets (fsep (punctuate comma (map int [1 .. 40])))))
