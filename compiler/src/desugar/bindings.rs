@@ -5,9 +5,9 @@ use super::matching::label;
 use super::steps::{Step, Steps};
 use super::term::ANONYMOUS;
 use super::{Desugarer, Operand};
-use crate::syntax::names::plain;
 use crate::core::{self, Alt, Atom, Con, Expr, Rep, Ty, Var};
 use crate::syntax::ast::Name;
+use crate::syntax::names::plain;
 use crate::types::Checked;
 use crate::types::typed::{
     Binding, Body, Function, Guard, Pattern, PatternKind, Site, Term, TermKind,

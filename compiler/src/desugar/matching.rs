@@ -9,11 +9,11 @@ use super::literal::Constant;
 use super::steps::{Step, Steps, replace_jump};
 use super::term::ANONYMOUS;
 use super::{Desugarer, Operand};
-use crate::syntax::names::plain;
 use crate::core::{self, Alt, Atom, Con, Expr, JoinPoint, Rep, Var};
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::ast::Name;
+use crate::syntax::names::plain;
 use crate::types::Checked;
 use crate::types::store::Type;
 use crate::types::typed::{

@@ -88,7 +88,10 @@ fn independent_errors_are_all_reported_but_not_their_consequences() {
 
 #[test]
 fn the_library_does_not_see_the_programs_instances() {
-    accepted("{-# LANGUAGE FlexibleInstances #-}\ninstance Eq a\nmain = return ()", Extent::Everything);
+    accepted(
+        "{-# LANGUAGE FlexibleInstances #-}\ninstance Eq a\nmain = return ()",
+        Extent::Everything,
+    );
 }
 
 #[test]

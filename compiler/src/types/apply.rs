@@ -9,9 +9,9 @@ use super::store::{Substitution, Type};
 use super::typed::{Term, TermKind};
 use super::wired::WIRED;
 use super::{Checked, Checker};
-use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{Expr, ExprKind, Name};
+use crate::syntax::names::plain;
 
 enum Argument<'a> {
     Dictionary(Term),

@@ -8,10 +8,10 @@ use super::scope::dictionary_patterns;
 use super::store::{Node, Type, Unknown};
 use super::typed::{Binding, Function, Guard, Pattern, Site, Term, TermKind};
 use super::{Checked, Checker};
-use crate::syntax::names::plain;
 use crate::core::Inline;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{self, Ident, Name};
+use crate::syntax::names::plain;
 
 /// The signatures and pragmas of a block of bindings.
 pub struct Annotations<'a> {

@@ -7,9 +7,9 @@ use super::store::Type;
 use super::typed::{Body, Clause, Guard, Match, Pattern, PatternKind, Site, Term, TermKind};
 use super::wired::WIRED;
 use super::{Checked, Checker};
-use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{self, Expr, Literal, Name, Pat, Stmt};
+use crate::syntax::names::plain;
 
 /// A parameter of a function: a dictionary has a name here, and any other has a pattern to come.
 struct Parameter {
@@ -214,7 +214,10 @@ impl<'a> Checker<'a> {
                 Stmt::Let(bindings) => Step::Let(self.check_bindings(bindings)?),
                 Stmt::Expr(expr) => Step::Then(self.check(expr, action)?),
                 Stmt::Bind(pattern, expr) => {
-                    let action = self.check(expr, action)?;
+                    let action = self.check(expr, action).map_err(|error| {
+                        let hint = "`<-` needs an action; bind a plain value with `let`";
+                        if error.span() == expr.span { error.hint(hint) } else { error }
+                    })?;
                     let pattern = self.check_pattern(pattern, result)?;
                     let failure = self.failure_clause(&pattern, monad, expected);
                     Step::Bind(action, pattern, failure)

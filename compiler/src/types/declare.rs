@@ -11,11 +11,11 @@ use super::env::{
 use super::store::{Node, Store, Type};
 use super::wired::{WIRED, unqualified};
 use super::{Checked, Checker};
-use crate::syntax::names::plain;
 use crate::graph;
 use crate::source::{Diagnostic, Span};
 use crate::symbol::Symbol;
 use crate::syntax::ast::{self, Decl, Ident, Name, TypeKind, TypeParam};
+use crate::syntax::names::plain;
 
 #[derive(Clone, Copy)]
 struct TypeDecl<'a> {

@@ -1,14 +1,16 @@
 //! Messages about types that do not match and constraints that do not hold.
 
 use super::display::Printer;
+use super::env::Item;
 use super::solve::{Cause, Wanted};
 use super::store::{Node, Type};
 use super::unify::Mismatch;
 use super::wired::{WIRED, unqualified};
 use super::{Checked, Checker};
-use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::symbol::Symbol;
+use crate::syntax::ast::Name;
+use crate::syntax::names::plain;
 
 impl Checker<'_> {
     pub(super) fn show(&self, ty: Type) -> String {
@@ -30,19 +32,18 @@ impl Checker<'_> {
             Mismatch::Different(left, right) => {
                 let (a, b) = (printer.show(left), printer.show(right));
                 let mut error = error(format!("cannot match `{a}` with `{b}`"));
-                for (ty, name) in [(left, a), (right, b)] {
-                    if matches!(self.store.node(ty), Node::Variable(_)) {
-                        error = error.note(format!(
-                            "`{name}` comes from a signature or an existential constructor, \
-                             so the code must work whatever type it is"
-                        ));
-                    }
+                let is_rigid =
+                    |side: &(Type, _)| matches!(self.store.node(side.0), Node::Variable(_));
+                if let Some((_, name)) = [(left, a), (right, b)].into_iter().find(is_rigid) {
+                    error = error.note(format!(
+                        "`{name}` comes from a signature or an existential constructor, \
+                         so the code must work whatever type it is"
+                    ));
                 }
-                let arity = |ty| self.store.signature_parts(ty).0.len();
-                if arity(actual) > arity(expected) {
-                    error = error.hint("a function may have been given too few arguments");
+                match self.likely_cause(expected, actual) {
+                    Some(hint) => error.hint(hint),
+                    None => error,
                 }
-                error
             }
             Mismatch::Infinite(unknown, ty) => error(format!(
                 "cannot make the infinite type `{} = {}`",
@@ -66,6 +67,22 @@ impl Checker<'_> {
         }
     }
 
+    fn likely_cause(&self, expected: Type, actual: Type) -> Option<&'static str> {
+        let arity = |ty| self.store.signature_parts(ty).0.len();
+        if arity(actual) > arity(expected) {
+            return Some("a function may have been given too few arguments");
+        }
+        let (expected, actual) = (self.store.head(expected)?, self.store.head(actual)?);
+        let is_number = [WIRED.int, WIRED.integer, WIRED.double, WIRED.float].contains(&expected);
+        if actual == WIRED.io && expected != WIRED.io {
+            Some("this is an action; bind its result with `<-` in a `do` block")
+        } else if is_number && [WIRED.int, WIRED.integer].contains(&actual) {
+            Some("convert it with `fromIntegral`")
+        } else {
+            None
+        }
+    }
+
     pub(super) fn missing_instance(&self, wanted: &Wanted) -> Diagnostic {
         let mut printer = Printer::new(&self.store);
         let constraint = printer.show(wanted.constraint);
@@ -76,10 +93,16 @@ impl Checker<'_> {
         }
         let class = self.class_of(wanted.constraint).name;
         let last = self.store.args(wanted.constraint).pop();
+        let is_written = !matches!(wanted.cause, Cause::Deriving);
         match last.map(|ty| self.store.head_node(ty)) {
-            Some(Node::Variable(_)) if !matches!(wanted.cause, Cause::Deriving) => error
+            Some(Node::Con(head))
+                if class == WIRED.fractional && [WIRED.int, WIRED.integer].contains(&head) =>
+            {
+                error.hint("divide whole numbers with `div`, or convert them with `fromIntegral`")
+            }
+            Some(Node::Variable(_)) if is_written => error
                 .hint(format!("add `{constraint}` to the context of the signature or instance")),
-            Some(Node::Con(head)) if head == WIRED.arrow => {
+            Some(Node::Con(head)) if is_written && head == WIRED.arrow => {
                 error.hint("a function may have been given too few or too many arguments")
             }
             Some(Node::Con(head))
@@ -100,10 +123,16 @@ impl Checker<'_> {
             Diagnostic::new(format!("ambiguous type `{name}` in `{constraint}`"), wanted.span)
                 .label(format!("needed by {}", describe(wanted.cause)))
                 .hint("add a type signature or an annotation that says which type is meant");
-        if matches!(self.store.node(unknown), Node::Unknown(unknown) if unknown.level == 0) {
-            error.note("a binding without arguments or a signature cannot be overloaded")
-        } else {
-            error
+        let restricted = self.items.iter().find_map(|&item| {
+            let Item::Value(name) = item else { return None };
+            let ty = *self.env.variables.get(&Name::Global(name))?;
+            self.store.mentions(ty, unknown).then_some(unqualified(name))
+        });
+        match restricted {
+            Some(name) => error.note(format!(
+                "`{name}` has neither arguments nor a signature, so it cannot be overloaded"
+            )),
+            None => error,
         }
     }
 }

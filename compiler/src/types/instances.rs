@@ -6,10 +6,10 @@ use super::env::{Class, Instance, InstanceBody, InstanceId, Item, global};
 use super::store::{Store, Substitution, Type};
 use super::wired::{WIRED, unqualified};
 use super::{Checked, Checker};
-use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::symbol::Symbol;
 use crate::syntax::ast::{self, Decl, InstanceDecl, InstanceKind, TypeKind};
+use crate::syntax::names::plain;
 
 /// An instance without what its class and its module tell.
 pub struct Head<'a> {

@@ -7,9 +7,9 @@ use super::store::{Substitution, Type};
 use super::typed::{Body, Clause, Match, Pattern, PatternKind, Site, Term, TermKind};
 use super::wired::{WIRED, unqualified};
 use super::{Checked, Checker, errors};
-use crate::syntax::names::plain;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{Expr, Fields, Ident, Name};
+use crate::syntax::names::plain;
 
 /// What is given for each field of `constructor`, in the order of its declaration.
 pub fn arrange<'f, T>(of: &Constructor, fields: &'f Fields<T>) -> Checked<Vec<Option<&'f T>>> {

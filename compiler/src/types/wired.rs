@@ -27,7 +27,7 @@ wired! {
 
     // Types and constructors
     bool "Bool" char "Char" int "Int" word "Word" double "Double" float "Float"
-    integer "Integer" ratio "Ratio" true_ "True" false_ "False"
+    io "IO" integer "Integer" ratio "Ratio" true_ "True" false_ "False"
     box_char "C#" box_int "I#" box_word "W#" box_double "D#" box_float "F#"
     small_integer "IS" make_ratio ":%" type_rep "TypeRep" proxy "Proxy"
 
