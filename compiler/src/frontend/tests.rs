@@ -56,28 +56,6 @@ fn the_whole_library_is_well_typed() {
     assert!(program.defs.contains_key(&Symbol::new("Base.words")));
 }
 
-/// Each paragraph is a program, whose line with `-- !` must be blamed in the words that follow.
-#[test]
-fn ill_typed_programs_get_located_messages() {
-    let mut faults = Vec::new();
-    for case in include_str!("rejected.txt").split("\n\n") {
-        let mut marks = case
-            .lines()
-            .zip(1..)
-            .filter_map(|(text, line)| Some((line, text.split_once("-- ! ")?.1)));
-        let (line, message) = marks.next().unwrap();
-        let main = if case.contains("main") { "" } else { "main = return ()" };
-        let errors = front_end(&format!("{case}\n{main}"), Extent::Reachable).err();
-        let errors = errors.unwrap_or_else(|| "accepted".into());
-        // The source line is quoted in the message, so only what comes before it counts.
-        let heading: String = errors.lines().take(2).collect();
-        if !heading.contains(message) || !heading.contains(&format!("Main.hs:{line}:")) {
-            faults.push(format!("{case}\n{errors}"));
-        }
-    }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
-}
-
 #[test]
 fn independent_errors_are_all_reported_but_not_their_consequences() {
     let source = "a = not 'x'\nb = a + length a\nc = 'c' && True\nmain = print b";

@@ -33,4 +33,4 @@ macro_rules! topics {
     )*};
 }
 
-topics!(classes extensions layout modules preprocessor scope syntax types unsupported);
+topics!(classes extensions inference layout modules preprocessor scope syntax types unsupported);
