@@ -131,7 +131,18 @@ mod tests {
     fn a_known_function_ends_up_inside_the_loop() {
         let outcome =
             run("static-args inline simplify", &format!("def main = \\xs -> each wrap xs {EACH}"));
-        insta::assert_snapshot!(outcome.text(), @"");
+        insta::assert_snapshot!(outcome.text(), @r"
+        def main = \xs ->
+          letrec {
+            go:value = \xs1 ->
+              case xs1 of {
+                Nil -> Nil;
+                Cons x rest ->
+                  let y:value = Just x in
+                  let ys = go rest in
+                  Cons y ys } } in
+          go xs
+        ");
     }
 
     #[test]

@@ -137,6 +137,18 @@ mod tests {
              def one = I# 1
              def origin = P one one",
         );
-        insta::assert_snapshot!(outcome.text(), @"");
+        insta::assert_snapshot!(outcome.text(), @r"
+        def swap = \p ->
+          case p of P x y ->
+          let x1:value = I# x in
+          case y as v of _ ->
+          case v of I# v1 ->
+          let q = P v1 x1 in
+          Just q
+
+        def one = I# 1
+
+        def origin = P 1 one
+        ");
     }
 }

@@ -76,7 +76,8 @@ impl Round<'_, '_, '_> {
             Continuation::Select(select) => {
                 let Select { binder, alts, depth, next } = *select;
                 let (alts, mut points) = self.finish_alternatives(binder, None, alts, depth, next);
-                let alts = alts.into_iter().map(|alt| self.shrink(binder, alt, &mut points));
+                let used = Some(binder).filter(|binder| !self.occurrences.is_dead(*binder));
+                let alts = alts.into_iter().map(|alt| shrink(used, alt, &mut points));
                 let alts: Vec<Alt> = alts.collect();
                 let chooses = alts.len() > 1;
                 let chosen = Var::fresh(binder.name, binder.rep).with_ty(binder.ty);
@@ -91,32 +92,32 @@ impl Round<'_, '_, '_> {
             }
         }
     }
+}
 
-    /// Moves an alternative's body to a join point, unless it is as small as the jump.
-    fn shrink(&mut self, binder: Var, alt: Alt, points: &mut Vec<JoinPoint>) -> Alt {
-        let Alt { pattern, mut body } = alt;
-        if matches!(body, Expr::Atom(_) | Expr::Jump(..) | Expr::Tuple(_)) {
-            return Alt { pattern, body };
-        }
-        let mut params = pattern.vars().to_vec();
-        if !self.occurrences.is_dead(binder) && !matches!(pattern, Pattern::Tuple(_)) {
-            params.push(binder);
-        }
-        // The body keeps its own variables, since renaming them would take time at every level.
-        let mut args: Vec<Atom> = Vec::new();
-        let mut pattern = pattern;
-        if let Pattern::Con(_, vars) | Pattern::Tuple(vars) = &mut pattern {
-            vars.iter_mut().for_each(|var| *var = var.refresh());
-            args.extend(vars.iter().copied().map(Atom::Var));
-        }
-        if args.len() < params.len() {
-            let own = binder.refresh();
-            body.substitute(&FxHashMap::from_iter([(binder, own.into())]));
-            params[args.len()] = own;
-            args.push(binder.into());
-        }
-        let label = Var::fresh("next", Rep::Lazy);
-        points.push(JoinPoint { label, params, body });
-        Alt { pattern, body: Expr::Jump(label, args) }
+pub fn is_tiny(body: &Expr) -> bool {
+    matches!(body, Expr::Atom(_) | Expr::Jump(..) | Expr::Tuple(_))
+}
+
+/// Moves an alternative's body to a join point, unless it is as small as the jump. `value` is the
+/// variable for the whole scrutinee, if the body may use it.
+pub fn shrink(value: Option<Var>, alt: Alt, points: &mut Vec<JoinPoint>) -> Alt {
+    let Alt { mut pattern, mut body } = alt;
+    if is_tiny(&body) {
+        return Alt { pattern, body };
     }
+    // The body keeps its own variables, since renaming them would take time at every level.
+    let mut params = pattern.vars().to_vec();
+    if let Pattern::Con(_, vars) | Pattern::Tuple(vars) = &mut pattern {
+        vars.iter_mut().for_each(|var| *var = var.refresh());
+    }
+    let mut args = Atom::vars(pattern.vars());
+    if let Some(value) = value.filter(|_| !matches!(pattern, Pattern::Tuple(_))) {
+        let own = value.refresh();
+        body.substitute(&FxHashMap::from_iter([(value, own.into())]));
+        params.push(own);
+        args.push(value.into());
+    }
+    let label = Var::fresh("next", Rep::Lazy);
+    points.push(JoinPoint { label, params, body });
+    Alt { pattern, body: Expr::Jump(label, args) }
 }

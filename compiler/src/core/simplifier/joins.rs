@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Round;
-use super::continuation::Continuation;
+use super::continuation::{Continuation, is_tiny, shrink};
 use super::rules::Rule;
 use super::unfolding::Unfolding;
 use crate::core::{Atom, Expr, Inline, JoinPoint, Lambda, Rep, Var};
@@ -32,13 +32,31 @@ impl Round<'_, '_, '_> {
         }
         let shared = self.make_copyable(next);
         let (params, live) = self.live_params(params);
-        let target = self.simplify(target, shared.copy());
+        let mut target = self.simplify(target, shared.copy());
+        let branches = self.split_choice(label, &live, &mut target);
         let unfolding = Unfolding::with_limit(&live, &target, Inline::Auto, MAX_COPIED_SIZE);
         self.labels.insert(label, Label::Kept(Rc::new(Kept { params, unfolding })));
         let body = self.simplify(body, shared.copy());
         let mut points = shared.into_points();
+        points.extend(branches);
         points.push(JoinPoint { label, params: live, body: target });
         Expr::joins(points, body)
+    }
+
+    /// A join point that cases on its parameter gives each branch a label of its own, so that
+    /// a jump with a known constructor can go straight there.
+    fn split_choice(&mut self, label: Var, params: &[Var], target: &mut Expr) -> Vec<JoinPoint> {
+        let mut branches = Vec::new();
+        if let ([param], Expr::Case(scrutinee, binder, alts)) = (params, target)
+            && **scrutinee == Expr::var(*param)
+            && self.occurrences.of(label).given_constructor
+            && !alts.iter().all(|alt| is_tiny(&alt.body))
+            && self.rules.fire(Rule::CaseOfCase)
+        {
+            let value = if param.rep == Rep::Lazy { *binder } else { *param };
+            *alts = alts.drain(..).map(|alt| shrink(Some(value), alt, &mut branches)).collect();
+        }
+        branches
     }
 
     pub(super) fn recursive_joins(

@@ -30,6 +30,9 @@ pub struct Occurrence {
     pub repeated: bool,
     pub in_action: bool,
     pub in_thunk: bool,
+    /// For a label: some jump passes it a constructor.
+    pub given_constructor: bool,
+    is_constructor: bool,
     bound_at: Place,
     /// For a function, its number of parameters.
     arity: usize,
@@ -98,7 +101,8 @@ impl Occurrences {
 
     fn declare(&mut self, var: Var, bound_at: Place, rhs: Option<&Expr>) -> &mut Occurrence {
         let arity = if let Some(Expr::Lam(lambda)) = rhs { lambda.params.len() } else { 0 };
-        let fresh = Occurrence { bound_at, arity, ..Default::default() };
+        let is_constructor = matches!(rhs, Some(Expr::Con(..)));
+        let fresh = Occurrence { bound_at, arity, is_constructor, ..Default::default() };
         self.table.entry(var).insert_entry(fresh).into_mut()
     }
 
@@ -140,6 +144,13 @@ impl Occurrences {
             }
             Expr::Jump(label, args) => {
                 self.record((*label).into(), Some(args), place);
+                let is_constructor = |arg: &Atom| match arg {
+                    Atom::Var(var) => self.of(*var).is_constructor,
+                    arg => matches!(arg, Atom::Con(_)),
+                };
+                if args.iter().any(is_constructor) {
+                    self.table.entry(*label).and_modify(|seen| seen.given_constructor = true);
+                }
                 args.iter().for_each(|arg| self.record(*arg, None, place));
             }
             Expr::Con(..) | Expr::Tuple(_) | Expr::Prim(..) => {

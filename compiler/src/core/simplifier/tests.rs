@@ -13,14 +13,26 @@ fn inlined(text: &str) -> u64 {
 
 #[test]
 fn a_known_constructor_is_taken_apart_at_once() {
-    assert_snapshot!(simplified("def f = \\g a b -> let p = Pair a b in case p of Pair x y -> g y x"), @"");
+    assert_snapshot!(simplified("def f = \\g a b -> let p = Pair a b in case p of Pair x y -> g y x"), @r"def f = \g a b -> g b a");
 }
 
 #[test]
 fn case_of_case_shares_large_alternatives_through_a_join_point() {
     let text = "def f = \\g x y -> case (case x of { False -> False; True -> y }) of {
         True -> g x; False -> let a = g y in let b = g a in Pair a b }";
-    assert_snapshot!(simplified(text), @"");
+    assert_snapshot!(simplified(text), @r"
+    def f = \g x y ->
+      join next =
+        let a = g y in
+        let b = g a in
+        Pair a b in
+      case x of {
+        False -> jump next;
+        True ->
+          case y of {
+            True -> g True;
+            False -> jump next } }
+    ");
 }
 
 #[test]
@@ -41,18 +53,42 @@ fn a_selector_stays_a_thunk_of_its_own() {
 fn a_local_function_entered_once_becomes_a_loop_there() {
     let text = "def f = \\xs -> letrec { go = \\l -> case l of { Nil -> True; Cons y ys -> go ys } } in
                 let t = go xs in Just t";
-    assert_snapshot!(simplified(text), @"");
+    assert_snapshot!(simplified(text), @r"
+    def f = \xs ->
+      let t =
+        joinrec {
+          go l =
+            case l of {
+              Nil -> True;
+              Cons y ys -> jump go ys } } in
+        jump go xs in
+      Just t
+    ");
 }
 
 #[test]
 fn an_argument_passed_by_value_is_still_evaluated_when_its_parameter_goes() {
     let text = "def f = \\c x -> join j v:value = c c c c c in case c of { True -> jump j x; False -> jump j c }";
-    assert_snapshot!(simplified(text), @"");
+    assert_snapshot!(simplified(text), @r"
+    def f = \c x ->
+      join j = c c c c c in
+      case c of {
+        True ->
+          case x of _ ->
+          jump j;
+        False -> jump j }
+    ");
 }
 
 #[test]
 fn a_nested_constant_becomes_static_data() {
-    assert_snapshot!(simplified("def c = let t = (let one = I# 1 in Cons one Nil) in Just t"), @"");
+    assert_snapshot!(simplified("def c = let t = (let one = I# 1 in Cons one Nil) in Just t"), @r"
+    def c = Just c$t2
+
+    def c$one1 = I# 1
+
+    def c$t2 = Cons c$one1 Nil
+    ");
 }
 
 #[test]

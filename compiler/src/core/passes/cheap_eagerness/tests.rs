@@ -14,7 +14,19 @@ fn speculated(text: &str) -> u64 {
 #[test]
 fn a_counter_that_starts_evaluated_stays_evaluated() {
     let text = format!("def main = \\x -> let one = I# 1 in from one {FROM}");
-    assert_snapshot!(run("cheap-eagerness", &text).text(), @"");
+    assert_snapshot!(run("cheap-eagerness", &text).text(), @r"
+    def main = \x ->
+      let one:value = I# 1 in
+      from one
+
+    def from = \n:value ->
+      case (
+          case n of I# i ->
+          case %+# i 1 as j:word of _ ->
+          I# j) as m of _ ->
+      let rest = from m in
+      Cons n rest
+    ");
 }
 
 #[test]

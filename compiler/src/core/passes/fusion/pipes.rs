@@ -76,7 +76,12 @@ struct Finder<'a> {
     /// The functions given to `build`, which calls them once.
     builders: FxHashSet<Var>,
     uses: FxHashMap<Var, Use>,
+    /// The fields of each constructor that is bound and has two.
+    cells: FxHashMap<Var, [Atom; 2]>,
 }
+
+/// A longer list written out in full is folded by a loop.
+const MAX_UNROLLED: usize = 12;
 
 /// Takes one step on each pipe in `body`, and says whether there was any. `allow` is told whether
 /// the step removes a list.
@@ -88,7 +93,7 @@ pub fn connect(
     allow: &mut impl FnMut(bool) -> bool,
 ) -> bool {
     let mut finder =
-        Finder { names, fusible, builders: FxHashSet::default(), uses: FxHashMap::default() };
+        Finder { names, fusible, builders: FxHashSet::default(), uses: FxHashMap::default(), cells: FxHashMap::default() };
     body.walk(&mut |expr| {
         if let Expr::Let(var, rhs, rest) = expr
             && matches!(**rhs, Expr::Lam(_))
@@ -156,6 +161,9 @@ impl Finder<'_> {
             }
             Expr::Let(var, rhs, body) => {
                 self.uses.insert(*var, Use { depth, count: 0, consumer: None });
+                if let Expr::Con(_, fields) = &**rhs {
+                    self.cells.extend(fields[..].try_into().map(|cell| (*var, cell)));
+                }
                 match &**rhs {
                     Expr::Lam(lambda) if self.builders.contains(var) => {
                         self.visit(&lambda.body, depth)
@@ -195,10 +203,21 @@ impl Finder<'_> {
                 (any_list, ready) = (true, false);
             }
             (_, Expr::Atom(Atom::Con(_))) => {}
-            (_, Expr::Con(_, fields)) if matches!(fields[..], [_, Atom::Con(_)]) => any_list = true,
+            (_, Expr::Con(_, fields)) if self.elements(fields).is_some() => any_list = true,
             _ => all_fit = false,
         });
         (all_fit && any_list).then_some(if ready { Step::Fuse } else { Step::Prepare })
+    }
+
+    /// The elements of a short list that starts with this cell and is written out in full.
+    fn elements(&self, cell: &[Atom]) -> Option<Vec<Atom>> {
+        let mut cell: [Atom; 2] = cell.try_into().ok()?;
+        let mut elements = vec![cell[0]];
+        while let Atom::Var(rest) = cell[1] {
+            cell = *self.cells.get(&rest).filter(|_| elements.len() < MAX_UNROLLED)?;
+            elements.push(cell[0]);
+        }
+        matches!(cell[1], Atom::Con(_)).then_some(elements)
     }
 
     fn rewrite_producer(&self, rhs: &mut Expr, step: Step) {
@@ -209,10 +228,11 @@ impl Finder<'_> {
             (Step::Fuse, Expr::App(_, args)) => *tail = Expr::Atom(args[0]),
             (Step::Fuse, short) => {
                 let [cons, nil] = ["cons", "nil"].map(|name| Var::fresh(name, Rep::Lazy));
-                let folded = match short {
-                    Expr::Con(_, fields) => Expr::App(cons.into(), vec![fields[0], nil.into()]),
-                    _ => Expr::var(nil),
-                };
+                let elements = if let Expr::Con(_, cell) = short { self.elements(cell) } else { None };
+                let folded = elements.into_iter().flatten().rfold(Expr::var(nil), |rest, element| {
+                    let var = Var::fresh("rest", Rep::Lazy);
+                    Expr::let_in(var, rest, Expr::App(cons.into(), vec![element, var.into()]))
+                });
                 *tail = Expr::lam(vec![cons, nil], folded);
             }
             _ => {}

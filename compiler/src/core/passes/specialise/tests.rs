@@ -21,14 +21,40 @@ fn specialised(main: &str) -> crate::core::testing::Outcome {
 #[test]
 fn a_method_gets_its_own_dictionaries_after_those_of_its_instance() {
     let main = "\\x -> let d::dict = Size@List Size@Bool in with Size@Bool d x x";
-    assert_snapshot!(specialised(main).text(), @"");
+    assert_snapshot!(specialised(main).text(), @r"
+    def main = \x -> boolWith@List@Bool x x
+
+    def boolWith@List@Bool = defaultWith@Bool@List@Bool
+
+    def defaultWith@Bool@List@Bool = \x y -> listSize@Bool y
+
+    def listSize@Bool = \l ->
+      case l of Cons x xs ->
+      boolSize x
+
+    def boolSize = \b -> I# 1
+    ");
 }
 
 #[test]
 fn a_local_function_is_copied_for_each_dictionary() {
     let main = "\\x -> let f = \\d::dict y -> size d y in let l::dict = Size@List Size@Bool in
                 let a = f Size@Bool x in let b = f l x in Pair a b";
-    assert_snapshot!(specialised(main).text(), @"");
+    assert_snapshot!(specialised(main).text(), @r"
+    def main = \x ->
+      letrec {
+        f = \y -> boolSize y;
+        f1 = \y1 -> listSize@Bool y1 } in
+      let a = f x in
+      let b = f1 x in
+      Pair a b
+
+    def boolSize = \b -> I# 1
+
+    def listSize@Bool = \l ->
+      case l of Cons x xs ->
+      boolSize x
+    ");
 }
 
 #[test]
