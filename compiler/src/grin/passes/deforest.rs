@@ -19,8 +19,7 @@ mod streams;
 use crate::grin::simplify::simplify;
 use crate::grin::*;
 use crate::pass::{Context, OptionKind, Pass, PassOption, Run};
-use crate::symbol::Symbol;
-use drive::Driver;
+use drive::{Driver, Fusion};
 use streams::Streams;
 
 pub static PASS: Pass = Pass {
@@ -48,8 +47,9 @@ pub static PASS: Pass = Pass {
     run: Run::Grin(run),
 };
 
-/// Each trial runs the whole function, so this bounds its size times the number of trials.
-const MAX_WORK: usize = 10_000;
+/// Each trial runs the whole function, so this bounds its size added up over its trials.
+const MAX_WORK: usize = 20_000;
+const LEAST_WORK: usize = 200;
 /// So that a small program can fuse something too.
 const LEAST_BUDGET: usize = 1000;
 
@@ -59,21 +59,23 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
     let mut budget = if percent == 0 { 0 } else { (total * percent / 100).max(LEAST_BUDGET) };
     let mut streams = Streams::of(program);
     for name in program.callees_first() {
-        let Function { body, origin, .. } = &program.functions[&name];
-        let trials = streams.sources(body).len().min(MAX_WORK / body.size().max(1));
-        let (origin, mut failed) = (*origin, 0);
-        for _ in 0..trials {
-            let Some(&source) = streams.sources(&program.functions[&name].body).get(failed) else {
+        let (origin, mut failed, mut work) = (program.functions[&name].origin, 0, 0);
+        while let Some(&source) = streams.sources(&program.functions[&name].body).get(failed) {
+            let size = program.functions[&name].body.size();
+            work += size.max(LEAST_WORK);
+            if work > MAX_WORK {
                 break;
-            };
+            }
             let allowed = budget.min(context.number("max-growth"));
-            match trial(program, &streams, name, source, allowed) {
-                Some((functions, growth)) if context.rewrite("pipelines-fused", origin) => {
-                    context.count("specialisations", origin, functions.len() as u64 - 1);
-                    budget -= growth;
-                    let names: Vec<Symbol> = functions.iter().map(|(name, _)| *name).collect();
-                    program.functions.extend(functions);
-                    streams.add(program, &names);
+            let fusion = Driver::new(program, &streams, name, source, size + allowed).run();
+            match fusion.map(|fusion| simplified(program, fusion)) {
+                Some((fusion, new_size))
+                    if new_size <= size + allowed && context.rewrite("pipelines-fused", origin) =>
+                {
+                    context.count("specialisations", origin, fusion.specialisations.len() as u64);
+                    budget -= new_size.saturating_sub(size);
+                    program.functions.extend(fusion.functions);
+                    streams.add(program, fusion.specialisations);
                 }
                 _ => {
                     context.count("pipelines-left", origin, 1);
@@ -85,17 +87,12 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
     program.prune();
 }
 
-/// The new version of `name` and the functions that it needs, with how much code they add.
-fn trial(
-    program: &Program,
-    streams: &Streams,
-    name: Symbol,
-    source: crate::core::Var,
-    allowed: usize,
-) -> Option<(Vec<(Symbol, Function)>, usize)> {
-    let before = program.functions[&name].body.size();
-    let mut functions = Driver::new(program, streams, name, source, before + allowed).run()?;
-    functions.iter_mut().for_each(|(_, function)| simplify(program, &mut function.body));
-    let after: usize = functions.iter().map(|(_, function)| function.body.size()).sum();
-    Some((functions, after.saturating_sub(before))).filter(|(_, growth)| *growth <= allowed)
+/// Also gives the size of all the functions.
+fn simplified(program: &Program, mut fusion: Fusion) -> (Fusion, usize) {
+    let mut size = 0;
+    for (_, function) in &mut fusion.functions {
+        simplify(program, &mut function.body);
+        size += function.body.size();
+    }
+    (fusion, size)
 }

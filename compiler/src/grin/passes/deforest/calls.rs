@@ -175,9 +175,12 @@ impl<'a> Driver<'a> {
             return Some((name, self.program.coerce_all(&args, &function.params, stmts)));
         }
         let mut state = State { current: self.activate(name, args, stmts)?, callers: Vec::new() };
-        self.trim(&mut state.current);
-        let outline = state.generalise();
+        let outline = state.current.generalise_entry(&function.params);
         let args = self.program.coerce_all(&outline.args, &outline.params, stmts);
+        if let Some(earlier) = self.streams.specialisation(&outline.shape) {
+            self.closed_loop = true;
+            return Some((earlier, args));
+        }
         if let Some(&Made { name, open_since }) = self.specialised.get(&outline.shape) {
             self.note_repeat(open_since, &state);
             return Some((name, args));

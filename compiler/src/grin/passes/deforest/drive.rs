@@ -6,6 +6,7 @@
 
 use std::rc::Rc;
 
+use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::Step;
@@ -39,6 +40,13 @@ pub struct Made<Name> {
     pub open_since: Option<usize>,
 }
 
+/// What a successful trial gives.
+pub struct Fusion {
+    /// The new version of the root, and the specialised functions.
+    pub functions: Vec<(Symbol, Function)>,
+    pub specialisations: Vec<(Vec<Mark>, Symbol)>,
+}
+
 /// The function being written.
 #[derive(Default)]
 pub struct Output {
@@ -52,14 +60,14 @@ pub struct Driver<'a> {
     pub streams: &'a Streams,
     pub root: Symbol,
     pub source: Var,
-    pub specialised: FxHashMap<Vec<Mark>, Made<Symbol>>,
+    pub specialised: IndexMap<Vec<Mark>, Made<Symbol>>,
     pub functions: Vec<(Symbol, Function)>,
     /// How many stream nodes have been taken apart on the way to the current state.
     pub consumed: usize,
     facts: FxHashMap<Symbol, Rc<Facts<'a>>>,
     output: Output,
     steps: usize,
-    closed_loop: bool,
+    pub closed_loop: bool,
 }
 
 impl<'a> Driver<'a> {
@@ -75,7 +83,7 @@ impl<'a> Driver<'a> {
             streams,
             root,
             source,
-            specialised: FxHashMap::default(),
+            specialised: IndexMap::new(),
             functions: Vec::new(),
             consumed: 0,
             facts: FxHashMap::default(),
@@ -85,14 +93,16 @@ impl<'a> Driver<'a> {
         }
     }
 
-    pub fn run(mut self) -> Option<Vec<(Symbol, Function)>> {
+    pub fn run(mut self) -> Option<Fusion> {
         let root = &self.program.functions[&self.root];
         let params: Vec<Var> = root.params.iter().map(|param| param.refresh()).collect();
         let args = atoms(&params).into_iter().map(Value::Atom).collect();
         let current = self.activate(self.root, args, &mut Vec::new())?;
         let body = self.function_body(State { current, callers: Vec::new() })?;
         self.functions.push((self.root, Function { params, body, ..*root }));
-        self.closed_loop.then_some(self.functions)
+        let made = self.specialised.into_iter().map(|(shape, made)| (shape, made.name));
+        let fusion = Fusion { functions: self.functions, specialisations: made.collect() };
+        self.closed_loop.then_some(fusion)
     }
 
     pub fn function_body(&mut self, state: State<'a>) -> Option<Block> {

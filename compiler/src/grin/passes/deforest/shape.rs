@@ -83,6 +83,16 @@ impl<'a> Activation<'a> {
         &self.block.stmts[self.stmt - 1].vars
     }
 
+    /// Like `State::generalise`, at a function's start. The shape outlasts changes to its code.
+    pub fn generalise_entry(&mut self, params: &[Var]) -> Outline {
+        let mut outline =
+            Outline { shape: vec![Mark::Function(self.function)], ..Outline::default() };
+        for param in params {
+            self.values.entry(*param).and_modify(|value| value.generalise(param.rep, &mut outline));
+        }
+        outline
+    }
+
     pub fn place(&self) -> Place {
         Place::new(self.block, self.stmt)
     }
@@ -98,6 +108,7 @@ pub struct State<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Mark {
     Place(Place),
+    Function(Symbol),
     Hole,
     Closure(Closure),
     Node(Tag),

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::shape::Mark;
 use crate::core::{Inline, Var};
 use crate::graph::components;
 use crate::grin::workers::yields;
@@ -13,6 +14,8 @@ pub struct Streams {
     /// Functions that never return, which are not worth unfolding.
     failing: FxHashSet<Symbol>,
     opened: FxHashSet<Thunk>,
+    /// The functions that earlier fusions made, by the shape of the call.
+    specialisations: FxHashMap<Vec<Mark>, Symbol>,
 }
 
 impl Streams {
@@ -39,16 +42,27 @@ impl Streams {
             }
         }
         let failing = names.into_iter().filter(|name| !yields[name].returns).collect();
-        Streams { producers, failing, opened: program.opened_thunks() }
+        Streams {
+            producers,
+            failing,
+            opened: program.opened_thunks(),
+            specialisations: FxHashMap::default(),
+        }
     }
 
     /// Takes note of new functions. Those that return thunks of one another are fused producers.
-    pub fn add(&mut self, program: &Program, names: &[Symbol]) {
+    pub fn add(&mut self, program: &Program, made: Vec<(Vec<Mark>, Symbol)>) {
+        let names: Vec<Symbol> = made.iter().map(|(_, name)| *name).collect();
+        self.specialisations.extend(made);
         let continues = |next: &Symbol| names.contains(next) || self.producers.contains(next);
         let produces =
             |name: &&Symbol| returned_thunks(&program.functions[*name].body).iter().any(continues);
         let producers: Vec<Symbol> = names.iter().filter(produces).copied().collect();
         self.producers.extend(producers);
+    }
+
+    pub fn specialisation(&self, shape: &[Mark]) -> Option<Symbol> {
+        self.specialisations.get(shape).copied()
     }
 
     pub fn is_producer(&self, function: Symbol) -> bool {
