@@ -7,6 +7,10 @@ use crate::symbol::Symbol;
 
 const STACK_BYTES: usize = 1 << 30;
 
+fn on_large_stack<T: Send + 'static>(run: impl FnOnce() -> T + Send + 'static) -> T {
+    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).unwrap().join().unwrap()
+}
+
 /// Verified Core, or the rendered errors.
 fn front_end(source: &str, extent: Extent) -> Result<Program, String> {
     let folder = tempfile::tempdir().unwrap();
@@ -18,7 +22,7 @@ fn front_end(source: &str, extent: Extent) -> Result<Program, String> {
         core::verify(&program).unwrap();
         Ok(program)
     };
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).unwrap().join().unwrap()
+    on_large_stack(run)
 }
 
 fn accepted(source: &str, extent: Extent) -> Program {
@@ -136,6 +140,9 @@ fn an_empty_case_on_a_value_fails() {
 #[test]
 fn a_long_list_literal_is_a_chain_of_constructors() {
     let elements: Vec<String> = (0..10_000).map(|number| number.to_string()).collect();
-    let program = program_with(&format!("f :: [Int]\nf = [{}]", elements.join(",")));
-    assert_eq!(count(body(&program, "Main.f"), |expr| matches!(expr, Expr::Con(..))), 20_000);
+    let constructors = on_large_stack(move || {
+        let program = program_with(&format!("f :: [Int]\nf = [{}]", elements.join(",")));
+        count(body(&program, "Main.f"), |expr| matches!(expr, Expr::Con(..)))
+    });
+    assert_eq!(constructors, 20_000);
 }
