@@ -26,6 +26,8 @@ mod report;
 
 mod run;
 
+mod explain;
+
 mod cli;
 
 pub use cli::main;

@@ -29,7 +29,10 @@ pub enum Precision {
     /// Measuring again would give the same ratio.
     Exact,
     /// Repeatable, but the truth may be this much lower or higher.
-    Bounded { below: f64, above: f64 },
+    Bounded {
+        below: f64,
+        above: f64,
+    },
     /// Noisy, and measured too few times to say how noisy.
     Unrepeated,
     Sampled(Spread),
@@ -125,7 +128,8 @@ impl Change {
         let sampling =
             Spread { centre, variance: squares / (count * (count - 1.0)), freedom: count - 1.0 };
         if let Some((below, above)) = self.slack() {
-            let reach = sampling.quantile(MISS_RATE).unwrap_or(f64::INFINITY) * sampling.variance.sqrt();
+            let reach =
+                sampling.quantile(MISS_RATE).unwrap_or(f64::INFINITY) * sampling.variance.sqrt();
             let precision = Precision::Bounded { below: below + reach, above: above + reach };
             return Change { precision, ..self };
         }

@@ -221,7 +221,7 @@ fn find(series: &Series, round: u32) -> Option<f64> {
 mod tests {
     use super::*;
     use crate::analyse::fixture::Fixture;
-use crate::analyse::{Threshold, Verdict};
+    use crate::analyse::{Threshold, Verdict};
 
     const PAIR: Pair = Pair { variant: 1, baseline: 0 };
 

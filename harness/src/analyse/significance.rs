@@ -42,7 +42,9 @@ impl Threshold {
         match change.precision {
             Precision::Unrepeated => Verdict::Unknown,
             Precision::Exact | Precision::Bounded { .. } if change.log == 0.0 => Verdict::Same,
-            Precision::Bounded { below, above } if (-above..=below).contains(&change.log) => Verdict::Noise,
+            Precision::Bounded { below, above } if (-above..=below).contains(&change.log) => {
+                Verdict::Noise
+            }
             _ if change.p_value().is_some_and(|p| p > self.cutoff) => Verdict::Noise,
             _ if change.log < 0.0 => Verdict::Lower,
             _ => Verdict::Higher,

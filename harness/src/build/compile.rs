@@ -32,11 +32,6 @@ pub struct Compilation<'a> {
     pub jobs: usize,
 }
 
-pub struct Compiled {
-    pub build: Build,
-    pub stdout: Vec<u8>,
-}
-
 /// The part of `thunkc --stats` that is kept.
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -46,7 +41,7 @@ struct Stats {
 }
 
 impl Compilation<'_> {
-    pub fn run(&self, executable: &Path) -> Result<Outcome<Compiled>> {
+    pub fn run(&self, executable: &Path) -> Result<Outcome<Build>> {
         let temporary = self.workspace.folder()?;
         let output = temporary.path().join("program");
         let finished = self.job(temporary.path(), &output).run()?;
@@ -69,7 +64,7 @@ impl Compilation<'_> {
             counters: stats.counters,
             cc_command: stats.cc_command.iter().map(|word| anonymous::value(word)).collect(),
         };
-        Ok(Ok(Compiled { build, stdout: finished.stdout }))
+        Ok(Ok(build))
     }
 
     /// It runs in the program's folder, so that no absolute path reaches the executable.

@@ -157,7 +157,7 @@ impl<'a> Builder<'a> {
         }
         self.compilations.fetch_add(1, Ordering::Relaxed);
         let build = match compilation.run(&executable)? {
-            Ok(compiled) => compiled.build,
+            Ok(build) => build,
             Err(failure) => return Ok(Err(failure)),
         };
         self.cache.insert(key, &executable, &build, self.workspace)?;

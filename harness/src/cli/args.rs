@@ -62,6 +62,19 @@ pub enum Command {
         #[arg(long, value_name = "DIR")]
         out: PathBuf,
     },
+    /// Show where two variants of one program differ: counters, allocation by function, and IR
+    Explain {
+        /// A TOML file, or the name of a bundled config
+        config: PathBuf,
+        /// A program's name, or suite/name
+        program: String,
+        /// Two variants, or one to compare with the baseline [default: the first other one]
+        #[arg(num_args = 0..=2, value_name = "VARIANT")]
+        variants: Vec<String>,
+        /// A folder of benchmarks or a bundled suite, in place of the config's; may be repeated
+        #[arg(long = "suite", value_name = "PATH")]
+        suites: Vec<PathBuf>,
+    },
     /// Write a commented config and a sample benchmark
     Init {
         #[arg(default_value = ".")]

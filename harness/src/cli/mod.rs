@@ -95,6 +95,11 @@ fn execute(command: Command, quiet: bool) -> Result<Reply> {
         }
         Command::Report { dir } => results::report(&dir),
         Command::Merge { dirs, out } => results::stored(&run::merge(&dirs, Folder::claim(&out)?)?),
+        Command::Explain { config, program, variants, suites } => {
+            interrupt::catch();
+            let probe = run::probe::Probe::open(&config, suites, &program)?;
+            Ok(Reply::plain(crate::explain::run(&probe, &variants)?))
+        }
         Command::Init { dir } => init::write(&dir),
         Command::Doctor => doctor::examine(),
         Command::Passes => Ok(passes::list()),

@@ -48,6 +48,10 @@ pub fn all(data: &Dataset, tables: &[Table], pairs: &[Pair], threshold: Threshol
         )
     }));
     all.extend(findings.unavailable());
+    if !data.info.skipped.is_empty() {
+        let skipped = plural(data.info.skipped.len(), "benchmark");
+        all.push(format!("{skipped} could not be run at all; the method says why."));
+    }
     all
 }
 

@@ -33,6 +33,7 @@ pub fn describe(data: &Dataset, threshold: Threshold) -> Vec<(&'static str, Stri
     });
     let entries = [
         ("Programs", Some(programs)),
+        ("Skipped", Some(info.skipped.join("; "))),
         ("Design", info.design.as_ref().map(|one| design(one, data.real_variants().count()))),
         ("Rounds", rounds(data)),
         ("Ratios", rounds(data).map(|_| estimator(info.config.report.estimator).to_owned())),
@@ -40,6 +41,7 @@ pub fn describe(data: &Dataset, threshold: Threshold) -> Vec<(&'static str, Stri
         ("Sources", Some(sources(data))),
         ("Machine", Some(info.machines.iter().map(machine).collect::<Vec<_>>().join("; "))),
         ("Tools", Some(tools.collect::<Vec<_>>().join("; "))),
+        ("C compiler", info.cc_commands.get(&info.baseline).map(|words| words.join(" "))),
         ("Commit", commit),
         ("Measured", Some(info.started.clone())),
     ];
@@ -121,7 +123,9 @@ fn sources(data: &Dataset) -> String {
             Source::Rusage => "from the kernel's accounts of the process",
             Source::Clock => "by the clock",
             Source::Runtime => "counted by the program's runtime",
-            Source::Census => "by heap census, low by at most 4% or 64 KiB, within which a change is marked as noise",
+            Source::Census => {
+                "by heap census, low by at most 4% or 64 KiB, within which a change is marked as noise"
+            }
             Source::GcSampled => {
                 "under GHC, sampled at major collections and never compared with a census"
             }

@@ -19,7 +19,6 @@ pub struct Compiled {
     /// It lasts as long as the probe.
     pub executable: PathBuf,
     pub counters: Vec<Counter>,
-    pub stdout: String,
 }
 
 impl Probe {
@@ -55,8 +54,8 @@ impl Probe {
         let compiled = compilation
             .run(&executable)?
             .with_context(|| format!("compiling `{}`", variant.name))?;
-        let stdout = String::from_utf8_lossy(&compiled.stdout).into_owned();
-        Ok(Compiled { executable, counters: compiled.build.counters, stdout })
+
+        Ok(Compiled { executable, counters: compiled.counters })
     }
 
     /// Fails unless the output is right. A file named in `extra_rts` needs an absolute path.
