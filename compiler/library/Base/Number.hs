@@ -139,17 +139,17 @@ negativeExponent = error "Negative exponent"
 
 -- Squares and multiplies from the lowest bit of a positive count. The order fixes the rounding.
 powerBy :: (a -> a -> a) -> a -> Integer -> a
-powerBy times = lowestBit
+powerBy times = anyCount
   where
-    lowestBit x count
-      | even count = lowestBit (times x x) (halve count)
-      | otherwise = higherBits x x (halve count)
-    higherBits total x count
-      | count == 0 = total
-      | otherwise = case times x x of
-          !square
-            | even count -> higherBits total square (halve count)
-            | otherwise -> (higherBits $! times square total) square (halve count)
-    halve :: Integer -> Integer
-    halve count = count `quot` 2
+    anyCount x (IS count) = lowestBit x count
+    anyCount x count = case quotRem count 2 of
+      (half, bit) -> let rest = anyCount (times x x) half in if bit == 0 then rest else times rest x
+    lowestBit x count = case andI# count 1# of
+      0# -> lowestBit (times x x) (uncheckedIShiftRL# count 1#)
+      _ -> higherBits x x (uncheckedIShiftRL# count 1#)
+    higherBits !total _ 0# = total
+    higherBits total x count = case times x x of
+      !square -> case andI# count 1# of
+        0# -> higherBits total square (uncheckedIShiftRL# count 1#)
+        _ -> higherBits (times square total) square (uncheckedIShiftRL# count 1#)
 {-# INLINE powerBy #-}

@@ -26,11 +26,28 @@ static void check_size(size_t limbs) {
     if (limbs > MAX_LIMBS) rt_fatal("Integer too large");
 }
 
+/* Halving and testing parity are common, and need no division. False for other operations. */
+static bool divide_by_shift(enum operation operation, mpz_ptr result, mpz_srcptr a, unsigned bits) {
+    switch (operation) {
+    case QUOT_REM: mpz_tdiv_r_2exp(registers[1], a, bits); /* fall through */
+    case QUOT: mpz_tdiv_q_2exp(result, a, bits); return true;
+    case DIV_MOD: mpz_fdiv_r_2exp(registers[1], a, bits); /* fall through */
+    case DIV: mpz_fdiv_q_2exp(result, a, bits); return true;
+    case REM: mpz_tdiv_r_2exp(result, a, bits); return true;
+    case MOD: mpz_fdiv_r_2exp(result, a, bits); return true;
+    default: return false;
+    }
+}
+
 void rt_integer_operate(W operation, W a_word, W a_limbs, W b_word, W b_limbs) {
     struct view a_view, b_view;
     mpz_srcptr a = view_integer(&a_view, a_word, a_limbs);
     mpz_srcptr b = view_integer(&b_view, b_word, b_limbs);
     mpz_ptr result = first_register();
+    bool power_of_two = rt_bytes_size(b_limbs) == 0 && (intptr_t)b_word > 0 &&
+                        (b_word & (b_word - 1)) == 0;
+    if (power_of_two && divide_by_shift(operation, result, a, (unsigned)__builtin_ctzl(b_word)))
+        return;
     switch ((enum operation)operation) {
     case ADD: mpz_add(result, a, b); break;
     case SUBTRACT: mpz_sub(result, a, b); break;
