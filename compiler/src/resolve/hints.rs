@@ -1,6 +1,6 @@
 //! Messages for names that have no meaning or several, with what was probably meant.
 
-use super::load::public_modules;
+use super::load::{is_private, library_file, public_modules};
 use super::resolver::Resolver;
 use super::scope::Namespace;
 use crate::source::{Diagnostic, Span};
@@ -112,17 +112,25 @@ impl Resolver<'_> {
     }
 }
 
-/// The library module with the shortest name whose export list mentions `name`.
+/// The library module with the shortest name that exports `name`.
 fn library_exporter(name: &str) -> Option<String> {
-    let exporters = public_modules().filter(|(_, file)| {
-        let text = String::from_utf8_lossy(&file.bytes);
-        let lines = text.lines().skip_while(|line| !line.starts_with("module "));
-        let words = lines.flat_map(|line| {
-            line.split(" -- ").take(1).flat_map(|code| code.split([' ', ',', '(', ')']))
-        });
-        words.skip(2).take_while(|&word| word != "where").any(|word| word == name)
-    });
-    exporters.map(|(module, _)| module).min_by_key(|module| (!is_general(module), module.len()))
+    let exporters = public_modules().filter(|module| lists(module, name));
+    exporters.min_by_key(|module| (!is_general(module), module.len()))
+}
+
+/// Whether the export list of a library module, or of a private one that it names, has `name`.
+/// Only the text is searched, since resolving the whole library would delay the message.
+fn lists(module: &str, name: &str) -> bool {
+    let Some(file) = library_file(module) else { return false };
+    let text = String::from_utf8_lossy(&file.bytes);
+    let lines = text.lines().skip_while(|line| !line.starts_with("module "));
+    let code = lines.filter_map(|line| line.split(" -- ").next());
+    let words = code.flat_map(|code| code.split([' ', ',', '(', ')']));
+    let mut exported = words.take_while(|&word| word != "where").skip(2).peekable();
+    if exported.peek().is_none() {
+        return text.contains(&format!("\n{name} ::"));
+    }
+    exported.any(|word| word == name || (word != module && is_private(word) && lists(word, name)))
 }
 
 /// Container modules reuse the names of list functions, which are the likelier meaning.

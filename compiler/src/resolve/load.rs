@@ -42,19 +42,17 @@ pub fn load(
     Ok((loader.units, loader.reader.files))
 }
 
-/// The library modules that a program may import, with their files.
-pub fn public_modules() -> impl Iterator<Item = (String, &'static embedded::File)> {
-    LIBRARY
-        .iter()
-        .filter_map(|file| Some((file.path.strip_suffix(".hs")?.replace('/', "."), file)))
-        .filter(|(name, _)| !is_private(name))
+/// The library modules that a program may import.
+pub fn public_modules() -> impl Iterator<Item = String> {
+    let modules = LIBRARY.iter().filter_map(|file| file.path.strip_suffix(".hs"));
+    modules.map(|path| path.replace('/', ".")).filter(|module| !is_private(module))
 }
 
-fn is_private(module: &str) -> bool {
+pub fn is_private(module: &str) -> bool {
     matches!(module.split('.').next(), Some("Base" | "Internal"))
 }
 
-fn library_file(module: &str) -> Option<&'static embedded::File> {
+pub fn library_file(module: &str) -> Option<&'static embedded::File> {
     let path = format!("{}.hs", module.replace('.', "/"));
     LIBRARY.iter().find(|file| file.path == path)
 }
@@ -166,7 +164,7 @@ impl Loader<'_> {
         let error =
             Diagnostic::new(format!("cannot find the module `{}`", import.module), import.span)
                 .note(format!("it is not in the library, nor at {}", tried.join(", ")));
-        let known: Vec<String> = public_modules().map(|(name, _)| name).collect();
+        let known: Vec<String> = public_modules().collect();
         let moved = known.iter().find(|name| name.ends_with(&format!(".{}", import.module)));
         match moved
             .map(String::as_str)

@@ -136,7 +136,9 @@ impl Preprocessor<'_> {
                 last.active = !last.decided && (last.seen_else || self.holds("if", operand)?);
                 last.decided |= last.active;
             }
-            "endif" => drop(open.pop().ok_or("`#endif` without `#if`")?),
+            "endif" => {
+                open.pop().ok_or("`#endif` without `#if`")?;
+            }
             _ if !active => {}
             "define" => self.macros.define(operand)?,
             "undef" => self.macros.undefine(macros::leading_word(operand)),

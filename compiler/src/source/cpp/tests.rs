@@ -53,7 +53,7 @@ fn positions_follow_an_include() {
 #[test]
 fn runaway_expansion_is_refused() {
     let doubling: String =
-        (0..60).map(|n| format!("#define M{n} M{0} {1:99} M{0}\n", n + 1, n)).collect();
+        (0..30).map(|n| format!("#define M{n} M{0} {1:09999} M{0}\n", n + 1, n)).collect();
     assert!(run(&format!("{doubling}M0")).unwrap_err().contains("limit of 16 MiB"));
 
     let folder = tempfile::tempdir().unwrap();

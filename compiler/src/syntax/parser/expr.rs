@@ -126,8 +126,7 @@ impl Parser<'_> {
         let test = Box::new(self.expr()?);
         let mut branch = |keyword: Kind, spelling: &str| {
             self.skip_semicolon_before(keyword);
-            self.expect(keyword, spelling)
-                .map_err(|error| error.related(start, "in this `if`"))?;
+            self.expect(keyword, spelling).map_err(|error| error.related(start, "in this `if`"))?;
             self.expr().map(Box::new)
         };
         Ok(ExprKind::If(test, branch(Kind::Then, "`then`")?, branch(Kind::Else, "`else`")?))

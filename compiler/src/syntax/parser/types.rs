@@ -63,8 +63,8 @@ impl Parser<'_> {
 
     /// `forall a b.`, if it comes next. Without the syntax, `suggested` is the extension to name.
     pub(super) fn quantifier(&mut self, suggested: Extension) -> Parsed<Option<Vec<TypeParam>>> {
-        if !self.is("forall") && !(self.is("∀") && self.extensions.has(Extension::UnicodeSyntax))
-        {
+        let is_symbol = self.is("∀") && self.extensions.has(Extension::UnicodeSyntax);
+        if !is_symbol && !self.is("forall") {
             return Ok(None);
         }
         if !self.extensions.has(Extension::ExplicitForAll) {
