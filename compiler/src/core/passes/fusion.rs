@@ -66,8 +66,12 @@ fn fuse(program: &mut Program, context: &mut Context<'_>) {
             }
         });
     }
-    let held = originals.iter().copied().chain([names.build, names.foldr, names.literal]).collect();
-    let mut settings = Settings { inline: true, held, only: None };
+    let held: FxHashSet<Symbol> =
+        originals.iter().copied().chain([names.build, names.foldr, names.literal]).collect();
+    let mut wanted = held.clone();
+    // These two are everywhere, and seldom have a partner behind a wrapper.
+    wanted.retain(|name| ![names.literal, names.append].contains(name));
+    let mut settings = Settings { inline: true, held, wanted, only: None };
     simplify_program(program, context, &settings);
 
     // Fusing inside these would have them call themselves, or copy more code to every use.

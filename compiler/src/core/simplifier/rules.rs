@@ -48,6 +48,8 @@ pub struct Settings {
     pub inline: bool,
     /// Functions that this run leaves as calls.
     pub held: FxHashSet<Symbol>,
+    /// Functions whose calls it brings into view, by inlining the small functions around them.
+    pub wanted: FxHashSet<Symbol>,
     /// The only definitions to rewrite, if not all.
     pub only: Option<FxHashSet<Symbol>>,
 }

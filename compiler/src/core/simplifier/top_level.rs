@@ -105,12 +105,13 @@ impl Run<'_, '_> {
     fn describe(&mut self, index: usize, unfold: bool) {
         let (&name, def) = self.program.defs.get_index(index).expect("the index is a definition's");
         let unfold = unfold && def.inline != Inline::Never && !self.settings.held.contains(&name);
+        let inline = if unfold && self.wraps_wanted(def) { Inline::Always } else { def.inline };
         let facts = Facts::new(&mut self.globals);
         let known = match def.body {
             Expr::Atom(atom) if unfold && self.rules.allows(Rule::Alias) => Some(Known::Same(atom)),
             // A cycle of partial applications would be completed for ever.
             Expr::App(..) if !unfold => None,
-            _ => facts.describe(&def.body, def.inline, unfold && self.rules.allows(Rule::Inline)),
+            _ => facts.describe(&def.body, inline, unfold && self.rules.allows(Rule::Inline)),
         };
         if let Some(movable) = self.movable.get_mut(index) {
             let returns = matches!(&known, Some(Known::Function(function)) if !function.diverges);
@@ -120,6 +121,15 @@ impl Run<'_, '_> {
             Some(known) => self.globals.known.insert(name, known),
             None => self.globals.known.remove(&name),
         };
+    }
+
+    /// Whether a definition is a small wrapper that hides a wanted call.
+    fn wraps_wanted(&self, def: &Def) -> bool {
+        let mut mentions = false;
+        if !self.settings.wanted.is_empty() && def.body.size_within(SMALL / 2).is_some() {
+            def.body.for_each_global(&mut |name| mentions |= self.settings.wanted.contains(&name));
+        }
+        mentions
     }
 
     fn definition(&mut self, index: usize, references: &[usize]) {

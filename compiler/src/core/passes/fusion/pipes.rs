@@ -11,7 +11,7 @@ pub struct Names {
     pub foldr: Symbol,
     pub literal: Symbol,
     pub literal_onto: Symbol,
-    append: Symbol,
+    pub append: Symbol,
 }
 
 impl Names {
