@@ -156,7 +156,9 @@ impl<'a> Builder<'a> {
             compilation.objects = private_objects.path().to_owned();
         }
         self.compilations.fetch_add(1, Ordering::Relaxed);
-        let build = match compilation.run(&executable)? {
+        let outcome = compilation.run(&executable)?;
+        program.ensure_unchanged()?;
+        let build = match outcome {
             Ok(build) => build,
             Err(failure) => return Ok(Err(failure)),
         };

@@ -121,7 +121,7 @@ pub struct RunArgs {
     /// How many builds and untimed runs go at once [default: every core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZero<u16>>,
-    /// Measure everything again, and set the folder's results aside
+    /// Measure everything again, and set the folder's results aside; leave it out to resume
     #[arg(long)]
     fresh: bool,
     /// Try the cells that failed last time again

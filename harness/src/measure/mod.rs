@@ -115,6 +115,7 @@ impl<'a> Meter<'a> {
                 || observation.readings.iter().any(|reading| reading.value.is_err())
             {
                 self.workspace.rule_out_full_disk(&finished.stderr)?;
+                subject.program.ensure_unchanged()?;
             }
             match failure {
                 Some(failure) if !is_instruments_fault(&failure, run) => return Ok(Err(failure)),
@@ -144,7 +145,9 @@ impl<'a> Meter<'a> {
             program: sandbox.executable(),
             args: rts.iter().chain(&program.args).map(OsString::from).collect(),
             dir: sandbox.working_dir(),
-            stdin: program.stdin.as_ref().map(|stdin| program.dir.join(stdin)),
+            stdin: program.stdin.as_ref().map(|stdin| {
+                if program.files.contains(stdin) { stdin.clone() } else { program.dir.join(stdin) }
+            }),
             env: vec![("LC_ALL".into(), "C.UTF-8".into()), ("PATH".into(), "/usr/bin:/bin".into())],
             seconds: limits.time,
             memory: limits.memory,

@@ -49,7 +49,12 @@ impl<'a> Sandboxes<'a> {
         let used_before = idle().get_mut(&program.label()).and_then(Vec::pop);
         let sandbox = match used_before {
             Some(sandbox) => sandbox,
-            None => Sandbox::new(self.workspace.folder()?, program).with_context(unprepared)?,
+            None => {
+                let copy =
+                    Sandbox::new(self.workspace.folder()?, program).with_context(unprepared)?;
+                program.ensure_unchanged()?;
+                copy
+            }
         };
         let link = sandbox.working_dir().join(sandbox.executable());
         std::os::unix::fs::symlink(executable, &link).with_context(unprepared)?;

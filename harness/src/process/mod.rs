@@ -26,6 +26,7 @@ pub struct Job {
     pub program: PathBuf,
     pub args: Vec<OsString>,
     pub dir: PathBuf,
+    /// Relative to `dir`.
     pub stdin: Option<PathBuf>,
     /// The whole environment.
     pub env: Vec<(OsString, OsString)>,

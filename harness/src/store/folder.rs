@@ -53,10 +53,18 @@ impl Folder {
 
     /// Returns where the earlier results went, if they were not these.
     pub fn save(&self, results: &Results) -> Result<Option<PathBuf>> {
+        let is_whole = TABLE_FILES.iter().all(|name| self.path.join(name).exists());
         let is_repeat = load(&self.path).is_ok_and(|old| {
-            old.samples.equals_missing(&results.samples)
-                && old.counts.equals_missing(&results.counts)
+            let pairs = [
+                (&old.samples, &results.samples),
+                (&old.counts, &results.counts),
+                (&old.heap, &results.heap),
+            ];
+            pairs.iter().all(|(old, new)| old.equals_missing(new))
         });
+        if is_repeat && is_whole {
+            return results.info.save(&self.path).map(|()| None);
+        }
         let previous = if is_repeat { None } else { self.set_aside(&[])? };
         results.save(&self.path)?;
         Ok(previous)

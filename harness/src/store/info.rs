@@ -69,6 +69,10 @@ pub struct Commit {
 }
 
 impl RunInfo {
+    pub(super) fn save(&self, dir: &Path) -> Result<()> {
+        super::write_atomically(&dir.join(FILE), &serde_json::to_vec_pretty(self)?)
+    }
+
     pub fn load(dir: &Path) -> Result<RunInfo> {
         #[derive(Deserialize)]
         struct Version {

@@ -58,7 +58,7 @@ impl Results {
         files::write_parquet(&counts, &self.counts)?;
         files::write_csv(&counts_csv, &self.counts)?;
         files::write_parquet(&heap, &self.heap)?;
-        write_atomically(&dir.join(info::FILE), &serde_json::to_vec_pretty(&self.info)?)
+        self.info.save(dir)
     }
 }
 

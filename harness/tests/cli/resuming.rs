@@ -49,6 +49,18 @@ fn a_finished_run_does_nothing_again_and_an_edit_keeps_the_old_results() {
 }
 
 #[test]
+fn an_edit_during_a_run_is_not_filed_under_the_old_program() {
+    let project = Project::mocked("measure.rounds = 1", &[]);
+    project.write("s/p/p.stdout", "old\n");
+    project.program(
+        "p",
+        &format!("echo old; echo new >\"{}\"", project.path("s/p/p.stdout").display()),
+    );
+    project.run(RUN).refuses("s/p was edited during the run");
+    assert!(!project.read("out/journal").contains("Err"));
+}
+
+#[test]
 fn failures_stand_until_they_are_retried() {
     let project = Project::mocked("measure.rounds = 1", &[]);
     project.program("p", &format!("test -e \"{}\"", project.path("mended").display()));

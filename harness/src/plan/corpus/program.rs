@@ -54,6 +54,8 @@ impl Program {
         } else if let Some(obstacle) = conventional::read(&mut program, &short_name(&path), size)? {
             return Ok(Err(obstacle));
         }
+        let is_lone = program.files == [program.main.clone()];
+        program.files.extend(program.stdin.clone().filter(|_| is_lone && form == Form::Plain));
         let sources = sources::closure(&program.dir, &program.main, &program.flags)?;
         program.lines = sources.values().map(|source| source.lines).sum();
         program.source_hash = hash::of(&(&sources, &program.flags));
@@ -73,6 +75,18 @@ impl Program {
         }
         let flags = [&self.flags, args].concat();
         Ok(hash::of(&(sources::closure(&self.dir, &self.main, &flags)?, &self.flags)))
+    }
+
+    /// Fails if it was edited after it was read, since all that is stored is filed under its hash.
+    pub fn ensure_unchanged(&self) -> Result<()> {
+        let sources = sources::closure(&self.dir, &self.main, &self.flags)?;
+        ensure!(
+            hash::of(&(sources, &self.flags)) == self.source_hash
+                && self.whole_hash()? == self.hash,
+            "{} was edited during the run; the same command measures it as it is now",
+            self.label()
+        );
+        Ok(())
     }
 
     fn whole_hash(&self) -> Result<String> {
