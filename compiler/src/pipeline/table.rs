@@ -22,6 +22,8 @@ static CORE: &[(&Pass, Preset)] = &[
     (&core::eta_expand::PASS, O1),
     (&core::float_in::PASS, O1),
     (&core::simplify::PASS, O1),
+    (&core::flatten::PASS, O2),
+    (&core::cse::PASS, O2),
     (&core::strictness::PASS, O1),
     (&core::cpr::PASS, O1),
     (&core::worker_wrapper::PASS, O1),

@@ -17,7 +17,7 @@ mod swap;
 pub(super) mod tests;
 mod top_level;
 
-use crate::core::{Program, Role};
+use crate::core::{Origin, Program, Role};
 use crate::pass::{Context, OptionKind, Pass, PassOption, Run};
 use rules::Rewriter;
 
@@ -115,16 +115,20 @@ const MAX_ROUNDS: usize = 8;
 /// One round is enough, unless it swapped bindings or changed which expressions are equal.
 fn eliminate(program: &mut Program, context: &mut Context<'_>) {
     let settings = Settings::new(program, context);
+    // A repeat that stays would be recognised again by each later round and run.
+    let is_first_run = !context.counters.keys().any(|(pass, ..)| *pass == PASS.name);
+    context.count("eliminated", Origin::Program, 0);
     for round in 0..MAX_ROUNDS {
+        let counts_misses = is_first_run && round == 0;
         let numbered = numbering::number(program, &settings);
-        let top = top_level::share(program, &numbered, &settings, round == 0, context);
+        let top = top_level::share(program, &numbered, &settings, counts_misses, context);
         let mut unsettled = false;
         for (index, nodes) in numbered.nodes.iter().enumerate() {
             let def = &mut program.defs[index];
             if def.role == Role::Plain {
                 let (origin, mut body) = (def.origin, def.body.take());
                 let rewriter = Rewriter::new(program, &settings, &top, nodes, origin, context);
-                unsettled |= rewriter.definition(&mut body, round == 0);
+                unsettled |= rewriter.definition(&mut body, counts_misses);
                 program.defs[index].body = body;
             }
         }

@@ -120,6 +120,8 @@ fn section_3_4_values() {
         becomes(MEASURED, before, r"def main = \n -> let a = Just n in case h a a of _ -> Just n");
     let counters = ["whnf-let-rhs", "whnf-other", "eliminated"];
     assert_eq!(counters.map(|name| outcome.counter(name)), [1, 1, 1]);
+    let twice = super::run(&format!("cse {MEASURED}"), &format!("{before}{}", super::CALLEES));
+    assert_eq!(counters.map(|name| twice.counter(name)), [1, 1, 1]);
     becomes("cse", before, r"def main = \n -> let a = Just n in case h a a of _ -> a");
 }
 
