@@ -49,8 +49,7 @@ pub fn examine() -> Result<Reply> {
         let path = process::find(tool).map(|path| path.display().to_string());
         finding(
             tool,
-            path
-                .ok_or(format!("not found; for {purpose}, install the Debian package {package}")),
+            path.ok_or(format!("not found; for {purpose}, install the Debian package {package}")),
         )
     }));
 

@@ -127,7 +127,8 @@ impl Default for Limits {
         Limits {
             time: 120.0,
             compile_time: 900.0,
-            memory: Bytes(4 << 30), compile_memory: Bytes(8 << 30),
+            memory: Bytes(4 << 30),
+            compile_memory: Bytes(8 << 30),
             output: Bytes(256 << 20),
         }
     }
@@ -190,8 +191,34 @@ with_variant_keys! {
 impl Matrix {
     /// What every variant of the matrix starts from.
     pub fn settings(&self) -> Settings {
-        let Matrix { compiler, preset, passes, enable, disable, options, flags, cc, cflags, cflags_preset, rts, .. } = self.clone();
-        Settings { compiler, preset, passes, enable, disable, options, flags, cc, cflags, cflags_preset, rts, ..Settings::default() }
+        let Matrix {
+            compiler,
+            preset,
+            passes,
+            enable,
+            disable,
+            options,
+            flags,
+            cc,
+            cflags,
+            cflags_preset,
+            rts,
+            ..
+        } = self.clone();
+        Settings {
+            compiler,
+            preset,
+            passes,
+            enable,
+            disable,
+            options,
+            flags,
+            cc,
+            cflags,
+            cflags_preset,
+            rts,
+            ..Settings::default()
+        }
     }
 }
 
