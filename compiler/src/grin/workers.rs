@@ -14,7 +14,7 @@ pub struct Yield {
     pub returns: bool,
     /// Some result cannot be taken apart without evaluating more or losing a tail call.
     pub blocked: bool,
-    /// Some result is a node that existed before.
+    /// Some result is a node that existed before. After a cast it may be of any type.
     pub reuses: bool,
     /// Some result is a node stored for the purpose.
     pub stores: bool,
@@ -195,18 +195,21 @@ impl Workers {
         }
     }
 
-    /// Makes the workers, from their functions as they are now.
-    pub fn build(self, program: &mut Program) {
+    /// Makes the workers, from their functions as they are now, which may be with new tail calls.
+    pub fn build(self, program: &mut Program, yields: &FxHashMap<Symbol, Yield>) {
+        let fails = |name: &Symbol| yields.get(name).is_some_and(|each| !each.returns);
         for (&(original, layout), &name) in &self.0 {
             let mut worker = Function { role: Role::Plain, ..program.functions[&original].clone() };
             worker.body.rewrite(&mut |block| match &mut block.exit {
                 Exit::Return(results) => block.exit = layout.unpack(results[0]),
-                Exit::Tail(Call::Direct(callee, _)) => {
+                Exit::Tail(Call::Direct(callee, _))
+                    if fails(callee) || self.name(*callee, layout).is_some() =>
+                {
                     *callee = self.name(*callee, layout).unwrap_or(*callee);
                 }
-                Exit::Tail(eval) => {
+                Exit::Tail(call) => {
                     let value = Var::fresh("value", Rep::Value);
-                    block.stmts.push(Stmt::new(vec![value], Op::Call(eval.clone())));
+                    block.stmts.push(Stmt::new(vec![value], Op::Call(call.clone())));
                     block.exit = layout.unpack(value.into());
                 }
                 _ => {}

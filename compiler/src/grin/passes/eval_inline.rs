@@ -88,11 +88,10 @@ impl Inliner<'_, '_> {
             },
             _ => return None,
         };
-        let code = code.filter(|_| self.context.rewrite(counter, self.origin));
-        if code.is_none() && (counter.ends_with("left") || counter.ends_with("unknown")) {
+        if code.is_none() {
             self.context.count(counter, self.origin, 1);
         }
-        code
+        code.filter(|_| self.context.rewrite(counter, self.origin))
     }
 
     /// The three cases of section 2.3.

@@ -9,7 +9,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::core::{Rep, Var};
+use crate::core::{Data, Rep, Var};
 use crate::grin::simplify::simplify;
 use crate::grin::workers::{Layout, Workers, Yield, tail_group, yields};
 use crate::grin::*;
@@ -42,8 +42,9 @@ pub static PASS: Pass = Pass {
     run: Run::Grin(run),
 };
 
-/// The calls whose result is only tested, evaluated and fetched from, by their variable.
-type Sites = IndexMap<Var, Symbol>;
+/// The calls whose result is only tested, evaluated and fetched from, by their variable, each with
+/// its function and the type at which the result is taken apart.
+type Sites = IndexMap<Var, (Symbol, Data)>;
 
 fn run(program: &mut Program, context: &mut Context<'_>) {
     let yields = yields(program);
@@ -55,8 +56,8 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
     let (products, mut workers) = (context.flag("products"), Workers::default());
     for (caller, sites) in program.names().into_iter().zip(sites) {
         let mut chosen = FxHashMap::default();
-        for (var, callee) in sites {
-            let layout = match yields[&callee].data() {
+        for (var, (callee, wanted)) in sites {
+            let layout = match yields[&callee].data().filter(|data| *data == wanted) {
                 Some(data) if data.constructors.len() > 1 => Layout::Any(data),
                 Some(_) if products || var.rep == Rep::Lazy => {
                     Layout::One(yields[&callee].built[0])
@@ -80,34 +81,40 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
             });
         }
     }
-    workers.build(program);
+    workers.build(program, &yields);
 }
 
 fn unpacking_calls(body: &Block) -> Sites {
-    let (mut sites, mut same_as) = (Sites::new(), FxHashMap::default());
-    let (mut opened, mut whole) = (FxHashSet::default(), FxHashSet::default());
+    let (mut sites, mut same_as) = (Vec::new(), FxHashMap::default());
+    let (mut opened, mut whole) = (FxHashMap::default(), FxHashSet::default());
     body.walk(&mut |block| {
         for Stmt { vars, op } in &block.stmts {
             let call_of = |atom: &Atom| atom.as_var().and_then(|var| same_as.get(&var).copied());
             match (op, &vars[..]) {
-                (Op::Fetch(pointer, Tag::Con(_)), _) => opened.extend(call_of(pointer)),
+                (Op::Fetch(pointer, Tag::Con(con)), _) => {
+                    opened.extend(call_of(pointer).zip(Some(con.data)))
+                }
                 (Op::Call(Call::Eval(pointer)), [value]) => {
                     same_as.extend(call_of(pointer).map(|call| (*value, call)));
                 }
                 _ => op.for_each_atom(|atom| whole.extend(call_of(atom))),
             }
             if let (Op::Call(Call::Direct(name, _)), [var]) = (op, &vars[..]) {
-                sites.insert(*var, *name);
+                sites.push((*var, *name));
                 same_as.insert(*var, *var);
             }
         }
-        let is_test =
-            matches!(&block.exit, Exit::Case(_, arms) if matches!(arms[0].pattern, Pattern::Con(_)));
-        let uses = if is_test { &mut opened } else { &mut whole };
-        block.exit.for_each_atom(|atom| uses.extend(atom.as_var().and_then(|v| same_as.get(&v).copied())));
+        let call_of = |atom: &Atom| atom.as_var().and_then(|var| same_as.get(&var).copied());
+        if let Exit::Case(scrutinee, arms) = &block.exit
+            && let Pattern::Con(con) = arms[0].pattern
+        {
+            opened.extend(call_of(scrutinee).zip(Some(con.data)));
+        } else {
+            block.exit.for_each_atom(|atom| whole.extend(call_of(atom)));
+        }
     });
-    sites.retain(|var, _| opened.contains(var) && !whole.contains(var));
-    sites
+    sites.retain(|(var, _)| !whole.contains(var));
+    sites.into_iter().filter_map(|(var, name)| Some((var, (name, *opened.get(&var)?)))).collect()
 }
 
 /// The functions that something still calls for a pointer, so that a worker would be a copy.

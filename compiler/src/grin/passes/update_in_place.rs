@@ -43,7 +43,7 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
     for thunk in thunks.into_iter().filter(|thunk| !opened.contains(thunk)) {
         let (function, result) = (&program.functions[&thunk.function], &yields[&thunk.function]);
         let Some(&con) = result.data().and(result.built.first()) else { continue };
-        let is_always_con = result.built.len() == 1 && (!result.reuses || con.family_size() == 1);
+        let is_always_con = result.built.len() == 1 && !result.reuses;
         // The result is built after the word that points to it.
         let padding = (con.fields().len() + 1).saturating_sub(function.params.len().max(1));
         let is_moved = |name: Symbol| name == thunk.function && !used_otherwise.contains(&name);
@@ -61,7 +61,7 @@ fn run(program: &mut Program, context: &mut Context<'_>) {
         }
     }
     program.retag_thunks(|_, thunk, _| converted.get(&thunk).copied());
-    workers.build(program);
+    workers.build(program, &yields);
 }
 
 /// The updatable thunks that are stored, and the functions that are used in any other way.

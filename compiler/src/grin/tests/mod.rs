@@ -1,8 +1,9 @@
 //! The passes, as GRIN text in and GRIN text out.
 
-use crate::grin::passes::*;
 use crate::grin::{parse, verify};
-use crate::pass::{Context, Counters, Run};
+use crate::pass::{Counters, Run};
+use crate::pipeline::Pipeline;
+use crate::{c, flow, toolchain};
 
 /// The paper's program as a whole program.
 pub const UPTO: &str = include_str!("upto.grin");
@@ -13,30 +14,19 @@ pub fn upto_shared() -> String {
 }
 
 /// Runs `steps`: pass names, `pass.option=value` settings, and `check` for the checking mode.
-fn after(steps: &'static str, text: &str) -> String {
+fn after(steps: &str, text: &str) -> String {
     let mut program = parse(text).unwrap();
     verify(&program).unwrap();
     program.checked = steps.contains("check");
     let words = steps.split(' ').filter(|word| *word != "check");
     let (options, names): (Vec<&str>, Vec<&str>) = words.partition(|word| word.contains('='));
-    let all = [
-        &deforest::PASS,
-        &eval_inline::PASS,
-        &grin_inline::PASS,
-        &node_return::PASS,
-        &unshared_tags::PASS,
-        &update_elim::PASS,
-        &update_in_place::PASS,
-    ];
-    let setting = |text: &'static str| {
-        let (key, value) = text.split_once('=').unwrap();
-        (key.split_once('.').unwrap(), value.to_owned())
-    };
-    let (options, enabled) = (&options.into_iter().map(setting).collect(), &Default::default());
-    for pass in names.iter().map(|name| *all.iter().find(|pass| pass.name == *name).unwrap()) {
+    let mut pipeline = Pipeline::from_names(&names).unwrap();
+    for (key, value) in options.iter().filter_map(|option| option.split_once('=')) {
+        pipeline.set_option(key, value).unwrap();
+    }
+    for pass in pipeline.steps() {
         let Run::Grin(run) = pass.run else { panic!("{} is no GRIN pass", pass.name) };
-        let (counters, fuel) = (&mut Counters::new(), &mut None);
-        run(&mut program, &mut Context { pass, enabled, options, counters, fuel });
+        pipeline.with_context(pass, &mut Counters::new(), &mut None, |c| run(&mut program, c));
         verify(&program).unwrap_or_else(|fault| panic!("{}: {fault}\n{program}", pass.name));
     }
     let text = program.to_string();
@@ -117,6 +107,32 @@ fn the_checking_mode_traps_what_was_ruled_out() {
     assert!(!after("update-elim eval-inline", UPTO).contains("trap"));
 }
 
+/// The exit code and the message of a program.
+fn outcome(text: &str) -> (Option<i32>, String) {
+    let units = c::emit(&flow::lower(&parse(text).unwrap()), &c::Options::default());
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("program");
+    toolchain::build(&units, &program, &toolchain::Options::default()).unwrap();
+    let output = std::process::Command::new(program).output().unwrap();
+    (output.status.code(), String::from_utf8(output.stderr).unwrap())
+}
+
+#[test]
+fn a_program_that_breaks_the_claims_of_the_analysis_stops() {
+    let exiting = UPTO.replace("return(r')", "%ccall rt_exit(word, state)(state) (r') unreachable");
+    let checked = after("check update-elim eval-inline", &exiting);
+    assert_eq!(outcome(&checked), (Some(55), String::new()));
+    let twice = |text: &str| text.replacen("let r:value =", "call sum(t4, t3) let r:value =", 1);
+    for (text, message) in [
+        (checked.replace("call sum(t4, t3)", "call sum(t3, t3)"), "ruled out"),
+        (twice(&checked), "ruled out"),
+        (twice(&after("update-elim", &exiting)), "entered twice"),
+    ] {
+        let (code, printed) = outcome(&text);
+        assert!(code == Some(1) && printed.contains(message), "{code:?} {printed}");
+    }
+}
+
 const FIND: &str = "data Maybe = Nothing | Just(lazy)  data Int = I#(word)
     def main() {
       let found:value = call find(9)
@@ -142,6 +158,35 @@ fn nodes_are_returned_only_to_callers_that_take_them_apart() {
 #[test]
 fn a_known_result_is_built_in_its_thunk() {
     insta::assert_snapshot!(after("update-in-place eval-inline", FIND));
+}
+
+#[test]
+fn a_result_that_may_be_of_another_type_is_left_as_a_pointer() {
+    let text = "data Int = I#(word)  data Pair = Pair(lazy, lazy)
+        def main(){
+          let t = store [thunk cast](1, void)
+          let p = call cast(0, t)
+          let pair:value = eval(p)
+          let a, b = fetch Pair(pair)
+          return(a) }
+        def cast(is_int:word, x) {
+          case is_int of { 0 { tail eval(x) } _ { let n:value = store I#(1) return(n) } } }";
+    assert!(!after("node-return update-in-place", text).contains("$fields"));
+}
+
+#[test]
+fn a_worker_unpacks_a_tail_call_that_tidying_has_exposed() {
+    let text = "data Maybe = Nothing | Just(lazy)
+        def main() { let m:value = call outer() let x = fetch Just(m) return(x) }
+        def outer() {
+          let m:value = call inner()
+          case m of {
+            Nothing { let same:value = call opaque() return(same) }
+            Just { let j:value = store Just(Nothing) return(j) } } }
+        def inner() { let j:value = store Just(Nothing) return(j) }
+        def opaque() [noinline] { return(Nothing) }";
+    let worker = function(&after("node-return", text), "outer$fields");
+    assert!(worker.contains("= call opaque()") && !worker.contains("tail"), "{worker}");
 }
 
 #[test]
