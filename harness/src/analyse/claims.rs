@@ -35,9 +35,10 @@ pub struct Judgement {
 pub fn judge(data: &Dataset, claim: &Claim) -> Result<Judgement> {
     let variant = data.variant_named(&claim.variant)?;
     let pair = Pair { variant, baseline: data.baseline_named(claim.baseline.as_deref())? };
-    let is_summary = claim.holds_for == Quantifier::Summary;
+    // A claim that names its programs means them, even if the report's summaries leave them out.
+    let is_like_a_table = claim.holds_for == Quantifier::Summary && claim.programs.is_empty();
     let mut programs = data.programs_in(&claim.programs);
-    programs.retain(|&program| match is_summary {
+    programs.retain(|&program| match is_like_a_table {
         true => !data.is_excluded(program, &claim.exclude),
         false => !data.is_picked(program, &claim.exclude),
     });

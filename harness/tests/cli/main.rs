@@ -2,6 +2,7 @@
 
 mod commands;
 mod compilers;
+mod explaining;
 mod faults;
 mod project;
 mod resuming;

@@ -11,6 +11,8 @@ use crate::report::show::{Tone, percent};
 
 /// Column names are set upright if lying down they would make the map wider than this.
 const WIDEST_GRID: i32 = 860;
+/// A tenfold change has the full colour, however much larger others are.
+const FULL_COLOUR: f64 = std::f64::consts::LN_10;
 const FAILED: RGBColor = RGBColor(0xf0, 0xe4, 0x42);
 const NOISE: RGBColor = RGBColor(0xea, 0xec, 0xef);
 
@@ -32,6 +34,7 @@ pub fn draw(table: &Table, threshold: Threshold) -> Result<String> {
     let cells = || rows.iter().flat_map(|row| columns.iter().map(|&at| &row[at]));
     let changed = cells().filter(|cell| cell.show(threshold).stands_out());
     let reach = reach(&changed.filter_map(Cell::number).map(log_of).collect::<Vec<_>>());
+    let reach = reach.min(FULL_COLOUR);
 
     let narrowest = widest(cells().map(|cell| text(cell, threshold))).max(30) + 8;
     let lying = narrowest.max(widest(&names) + 10);

@@ -1,5 +1,6 @@
 //! Whole reports of made-up runs.
 
+mod bundled;
 mod content;
 mod rendering;
 mod runs;

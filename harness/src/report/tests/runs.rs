@@ -120,6 +120,10 @@ pub fn variants(programs: usize) -> Fixture {
 /// Every subset of six passes.
 pub fn matrix(kind: DesignKind, programs: usize, rounds: usize) -> Fixture {
     let mut run = Fixture::design(kind, &names(programs), &PASSES, &(0..64).collect::<Vec<_>>());
+    for variant in &mut run.info.variants[1..] {
+        let on = PASSES.iter().zip(&variant.levels).filter(|(_, level)| **level == 1);
+        variant.name = on.map(|(pass, _)| *pass).collect::<Vec<_>>().join(",");
+    }
     measure(&mut run, rounds, |point| {
         let on = |pass: usize| (point >> pass & 1) as f64;
         -0.6 * on(0) - on(3) * (0.4 * on(1) + 0.2 * on(2)) - 0.02 * on(4) + 0.05 * on(5)
