@@ -66,6 +66,20 @@ fn a_jointly_strict_accumulator_leaks_only_under_elementary_strictness() {
 }
 
 #[test]
+fn cse_removes_one_of_three_sums() {
+    let allocated = |flag| measure("three-sums", "100000 1", &["-fno-fusion", "-fno-deforest", flag]).allocated;
+    let saved = 1.0 - allocated("-fcse") / allocated("-fno-cse");
+    assert!((0.31..=0.36).contains(&saved), "{saved}");
+}
+
+#[test]
+fn cse_can_leak_unless_it_keeps_to_safe_types() {
+    let residency = |flag| measure("sum-prod", "300000 1", &[flag]).residency;
+    assert!(residency("-fcse") > 5e6);
+    assert!(residency("-fcse.safe-types=true") < 1e5);
+}
+
+#[test]
 fn every_option_of_the_core_papers_changes_some_program() {
     let settings = [
         ("strictness.domain=joint", "absent-argument"),
@@ -76,6 +90,14 @@ fn every_option_of_the_core_papers_changes_some_program() {
         ("cpr.max-fields=2", "wide-product"),
         ("cpr.nested=false", "nested-product"),
         ("cpr.sums=true", "sum-result"),
+        ("cse.rules=case", "lazy-lets"),
+        ("cse.whnf=none", "repeated-values"),
+        ("cse.safe-types=true", "sum-prod"),
+        ("cse.top-level=none", "top-level-constant"),
+        ("cse.swap=true", "swapped-lets"),
+        ("full-laziness.constants=false", "top-level-constant"),
+        ("full-laziness.safe-types=true", "top-level-constant"),
+        ("full-laziness.loops=false", "nand-constants"),
     ];
     for (setting, program) in settings {
         let code = |flags: &[&str]| succeed(thunkc(program, flags).args(["--emit", "c"])).stdout;
