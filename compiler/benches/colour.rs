@@ -13,7 +13,8 @@ fn function(partner: fn(usize) -> usize) -> String {
     for reg in 1..REGISTERS {
         text += &format!(" r{reg} = apply(r{}, r{})", reg - 1, partner(reg));
         if reg % 10 == 0 {
-            text += &format!(" switch r{reg} {{1 -> b1, _ -> b{next}}} b{next}:", next = reg / 10 + 1);
+            text +=
+                &format!(" switch r{reg} {{1 -> b1, _ -> b{next}}} b{next}:", next = reg / 10 + 1);
         }
     }
     text + " return() }"

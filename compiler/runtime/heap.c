@@ -5,8 +5,6 @@
  * so that one comparison tells young from old, and the nursery is next to either survivor space. */
 #include "internal.h"
 
-#define DEFAULT_NURSERY MIB
-
 /* Room for the allocation that runs past the limit. */
 #define SLACK (8 * MIB)
 
@@ -17,7 +15,6 @@ Heap rt_heap;
 W *rt_limit;
 W rt_young;
 
-static size_t nursery_bytes;
 static size_t major_at = LEAST_GROWTH;
 
 static size_t bytes_between(const W *start, const W *end) { return (size_t)end - (size_t)start; }
@@ -30,14 +27,14 @@ static size_t kept_bytes(void) {
 }
 
 static void open_nursery(void) {
-  size_t room = rt_flags.residency ? smaller(residency_step(), nursery_bytes) : nursery_bytes;
+  size_t room = rt_flags.residency ? smaller(residency_step(), nursery_size()) : nursery_size();
   hp = rt_heap.nursery;
   rt_limit = rt_flags.stress || room == 0 ? hp - 1 : hp + room / sizeof(W);
 }
 
 void heap_start(void) {
-  nursery_bytes = rt_flags.nursery ? rt_flags.nursery : DEFAULT_NURSERY;
-  size_t span = round_up(nursery_bytes + SLACK, HUGE_PAGE), old_span = memory_share(100, 28);
+  size_t old_span = memory_share(100, 28);
+  size_t span = round_up(nursery_start(old_span) + SLACK, HUGE_PAGE);
   char *start;
   while (!(start = memory_reserve(2 * old_span + 3 * span))) {
     if (old_span <= HUGE_PAGE) rt_heap_exhausted();
@@ -54,8 +51,9 @@ void heap_start(void) {
                    .old = (W *)start,
                    .old_top = (W *)start,
                    .spare_old = (W *)(start + old_span)};
-  memory_prefer_huge_pages(start + HUGE_PAGE, old_span - HUGE_PAGE);
-  memory_prefer_huge_pages(start + old_span + HUGE_PAGE, old_span - HUGE_PAGE);
+  /* The start of each space has small pages, so that a small program stays small. */
+  for (char *space = start; space < young + 3 * span; space += space < young ? old_span : span)
+    memory_prefer_huge_pages(space + HUGE_PAGE, (space < young ? old_span : span) - HUGE_PAGE);
   if (rt_flags.max_heap) major_at = smaller(major_at, rt_flags.max_heap);
   copy_start();
   open_nursery();
@@ -92,7 +90,7 @@ static void collect_all(void) {
 
   /* Growth in proportion to all that a major collection reads keeps the total work linear. */
   size_t growth = larger(live + bytes_between(rt_stack_base, sp), LEAST_GROWTH);
-  size_t room = rt_heap.old_span - smaller(rt_heap.old_span, old_bytes() + 2 * nursery_bytes);
+  size_t room = rt_heap.old_span - smaller(rt_heap.old_span, old_bytes() + 2 * nursery_size());
   major_at = live + smaller(growth, room / 2);
   if (rt_flags.max_heap) major_at = smaller(major_at, larger(rt_flags.max_heap, live + live / 8));
 
@@ -108,10 +106,13 @@ static bool stress_wants_major(void) {
 
 void heap_collect(bool major) {
   stats_time_collection(-1);
-  major = major || kept_bytes() > major_at || rt_flags.residency == RESIDENCY_EXACT ||
-          stress_wants_major();
+  size_t copied_before = rt_stats.copied;
+  major = major || kept_bytes() > major_at || stress_wants_major() ||
+          (rt_flags.residency && residency_step() == 0);
   if (!major) copy(false);
   if (major || (rt_flags.residency && residency_wants_census(kept_bytes()))) collect_all();
+  /* What a major collection copies would mostly be copied whatever the nursery's size. */
+  if (!major) nursery_adapt(rt_stats.copied - copied_before);
   open_nursery();
   stats_time_collection(1);
 }

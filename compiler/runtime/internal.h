@@ -87,6 +87,11 @@ void heap_collect(bool major);
 W *heap_allocate(size_t words, W *root);
 INLINE bool is_young(W p) { return p - rt_young < 3 * rt_heap.span; }
 
+/* nursery.c */
+size_t nursery_start(size_t heap_bytes);
+size_t nursery_size(void);
+void nursery_adapt(size_t copied);
+
 /* remembered.c: old objects, and pairs of an old array and a card, that may point to young ones. */
 extern List rt_remembered, rt_remembered_cards;
 void remembered_forget(void);

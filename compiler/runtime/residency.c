@@ -19,8 +19,11 @@ void residency_start(void) {
   if (rt_flags.heap_profile) profile = stats_create(rt_flags.heap_profile);
 }
 
+/* Zero asks for a census at every allocation. */
 size_t residency_step(void) {
-  return rt_flags.residency == RESIDENCY_EXACT ? 0 : step_for(rt_stats.max_live);
+  /* The first step is exact, so that a program too small to have a second gets a true figure. */
+  bool is_exact = rt_flags.residency == RESIDENCY_EXACT || rt_stats.allocated < LEAST_STEP;
+  return is_exact ? 0 : step_for(rt_stats.max_live);
 }
 
 bool residency_wants_census(size_t bound) {

@@ -28,7 +28,8 @@ fn run(program: &Path, args: &str) -> Output {
 
 #[track_caller]
 fn succeeded(output: Output) -> (String, String) {
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
     assert!(output.status.success(), "{}: {stderr}", output.status);
     (stdout, stderr)
 }
@@ -118,7 +119,9 @@ fn the_profiles_account_for_everything() {
     assert_eq!(rows("by").iter().map(|row| row.0).sum::<u64>(), total);
     assert!(rows("by").iter().any(|(bytes, name)| name.contains("from") && *bytes > 2_400_000));
     let heap = rows("heap");
-    assert!(heap.len() > 50 && heap.is_sorted_by_key(|row| row.0) && heap[heap.len() - 1].0 == total);
+    assert!(
+        heap.len() > 50 && heap.is_sorted_by_key(|row| row.0) && heap[heap.len() - 1].0 == total
+    );
 }
 
 #[test]

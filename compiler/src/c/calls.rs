@@ -9,9 +9,7 @@ use super::function::Writer;
 use super::put;
 use super::spelling::{Global, string_literal, type_name};
 use crate::core::Prim;
-use crate::flow::{
-    Call, Callee, Frame, Function, Kind, Label, Operand, Reg, Variable, pending_of,
-};
+use crate::flow::{Call, Callee, Frame, Function, Kind, Label, Operand, Reg, Variable, pending_of};
 
 const WORD_REGISTERS: usize = 6;
 const FLOAT_REGISTERS: usize = 8;
@@ -195,7 +193,8 @@ impl<'a> Writer<'a> {
     /// Reloading first lets the C compiler address the slots from `sp` as it stands.
     fn pop(&mut self, label: Label, at: usize) {
         let reloads = self.frame(label, at).reloads.iter().map(|&reg| (reg, self.slot_of(reg)));
-        let pending = self.pending(label, at).and_then(|(thunk, slot)| Some((thunk.as_reg()?, slot)));
+        let pending =
+            self.pending(label, at).and_then(|(thunk, slot)| Some((thunk.as_reg()?, slot)));
         for (reg, slot) in reloads.chain(pending).collect::<Vec<_>>() {
             self.assign(reg, &self.slot(slot));
         }

@@ -185,7 +185,9 @@ impl Writer<'_> {
                     None => put!(self.text, "{value};"),
                 }
             }
-            Instr::Prim(result, prim, args) => self.collecting_prim(label, at, *result, *prim, args),
+            Instr::Prim(result, prim, args) => {
+                self.collecting_prim(label, at, *result, *prim, args)
+            }
             Instr::Check => self.check(label, at),
             Instr::Eval(reg, pointer) => self.eval(label, at, *reg, *pointer),
             Instr::Call(results, call) => self.call(label, at, results, call),
@@ -205,7 +207,9 @@ impl Writer<'_> {
 
     fn alloc(&mut self, objects: &[(Reg, Object)]) {
         let mut starts = vec![0];
-        objects.iter().for_each(|(_, object)| starts.push(starts[starts.len() - 1] + object.words()));
+        objects
+            .iter()
+            .for_each(|(_, object)| starts.push(starts[starts.len() - 1] + object.words()));
         let pointer =
             |nth: usize| format!("NEW({})", 8 * starts[nth] + usize::from(objects[nth].1.tag));
         for ((_, object), &start) in objects.iter().zip(&starts) {
@@ -241,7 +245,8 @@ impl Writer<'_> {
             Exit::Jump(label) => self.goto(*label, next),
             Exit::Switch(word, cases, default) => {
                 let word = self.operand(*word);
-                let is_table = cases.len() > 2 && cases.iter().all(|case| case.0.as_word().is_some());
+                let is_table =
+                    cases.len() > 2 && cases.iter().all(|case| case.0.as_word().is_some());
                 if is_table {
                     put!(self.text, "switch((W){word}){{");
                 }

@@ -171,7 +171,8 @@ impl<'a> Mentions<'a> {
         self.edges.resize(first_block + function.blocks.len(), Vec::new());
         self.edges[vertex].push(first_block);
         for (label, block) in function.blocks.iter().enumerate() {
-            let mut ahead: Vec<usize> = block.exit.successors().map(|at| first_block + at).collect();
+            let mut ahead: Vec<usize> =
+                block.exit.successors().map(|at| first_block + at).collect();
             block.exit.each_operand(|&operand| self.in_operand(operand, &mut ahead));
             if let Exit::Tail(call) = &block.exit {
                 self.in_call(call, &mut ahead);
@@ -204,7 +205,8 @@ impl<'a> Mentions<'a> {
     }
 
     fn in_header(&mut self, header: Header, found: &mut Vec<usize>) {
-        if let Some(at) = header.code().and_then(|code| self.program.functions.get_index_of(&code)) {
+        if let Some(at) = header.code().and_then(|code| self.program.functions.get_index_of(&code))
+        {
             self.in_header[at] = true;
             found.push(at);
         }

@@ -46,7 +46,8 @@ pub fn split(program: &Program, mut items: Vec<Item>) -> Vec<Unit> {
 
 pub fn assemble(program: &Program, items: &[Item]) -> Unit {
     let mut text = String::from("#include \"code.h\"\n");
-    let mentions: IndexSet<Global> = items.iter().flat_map(|item| &item.mentions).copied().collect();
+    let mentions: IndexSet<Global> =
+        items.iter().flat_map(|item| &item.mentions).copied().collect();
     for global in mentions {
         declare(program, global, &mut text);
     }

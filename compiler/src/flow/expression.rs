@@ -52,7 +52,10 @@ impl Expression {
             Expression::Load(_, _, Memory::Constant) => Lifetime::UntilCollection,
             Expression::Load(_, _, Memory::Volatile) => Lifetime::UntilStore,
             Expression::Prim(prim, args) => {
-                match (args.iter().any(|&arg| function.kind_of(arg) == Kind::Pointer), prim.effect()) {
+                match (
+                    args.iter().any(|&arg| function.kind_of(arg) == Kind::Pointer),
+                    prim.effect(),
+                ) {
                     (true, Effect::Pure) => Lifetime::UntilCollection,
                     (true, _) | (_, Effect::Read) => Lifetime::UntilStore,
                     (false, _) => Lifetime::Lasting,

@@ -63,22 +63,29 @@ impl<'a> HeapChecks<'a> {
     /// For each reachable block, the stretch before each instruction and before the exit.
     pub fn stretches(&self) -> Vec<Vec<Stretch>> {
         let mut stretches = vec![Vec::new(); self.function.blocks.len()];
-        solve(self.function, Direction::Forward, Paths::Any, 2, |label, facts: &mut FixedBitSet| {
-            let starts = label == 0 || self.turns[label];
-            let mut now = Stretch { unchecked: starts || facts[UNCHECKED], owing: facts[OWING] };
-            stretches[label] = vec![now];
-            for instr in &self.function.blocks[label].instrs {
-                match event(instr) {
-                    Event::Check => now = Stretch { unchecked: false, owing: false },
-                    Event::Alloc => now.owing |= now.unchecked,
-                    Event::Break => now.unchecked = true,
-                    Event::Nothing => {}
+        solve(
+            self.function,
+            Direction::Forward,
+            Paths::Any,
+            2,
+            |label, facts: &mut FixedBitSet| {
+                let starts = label == 0 || self.turns[label];
+                let mut now =
+                    Stretch { unchecked: starts || facts[UNCHECKED], owing: facts[OWING] };
+                stretches[label] = vec![now];
+                for instr in &self.function.blocks[label].instrs {
+                    match event(instr) {
+                        Event::Check => now = Stretch { unchecked: false, owing: false },
+                        Event::Alloc => now.owing |= now.unchecked,
+                        Event::Break => now.unchecked = true,
+                        Event::Nothing => {}
+                    }
+                    stretches[label].push(now);
                 }
-                stretches[label].push(now);
-            }
-            facts.set(UNCHECKED, now.unchecked);
-            facts.set(OWING, now.owing);
-        });
+                facts.set(UNCHECKED, now.unchecked);
+                facts.set(OWING, now.owing);
+            },
+        );
         stretches
     }
 
@@ -86,19 +93,25 @@ impl<'a> HeapChecks<'a> {
     /// stretch, to a check or to a return that could have one.
     pub fn anticipated(&self) -> Vec<Vec<bool>> {
         let mut anticipated = vec![Vec::new(); self.function.blocks.len()];
-        solve(self.function, Direction::Backward, Paths::All, 1, |label, facts: &mut FixedBitSet| {
-            let block = &self.function.blocks[label];
-            let mut ahead = match block.exit {
-                Exit::CheckAndReturn(_) | Exit::Trap(_) | Exit::Unreachable => true,
-                _ => facts[0] || checkable_result(self.function, &block.exit).is_some(),
-            };
-            anticipated[label] = vec![false; block.instrs.len()];
-            for (instr, after) in block.instrs.iter().zip(&mut anticipated[label]).rev() {
-                *after = ahead;
-                ahead = event(instr) == Event::Check || ahead && event(instr) != Event::Break;
-            }
-            facts.set(0, ahead && !self.turns[label]);
-        });
+        solve(
+            self.function,
+            Direction::Backward,
+            Paths::All,
+            1,
+            |label, facts: &mut FixedBitSet| {
+                let block = &self.function.blocks[label];
+                let mut ahead = match block.exit {
+                    Exit::CheckAndReturn(_) | Exit::Trap(_) | Exit::Unreachable => true,
+                    _ => facts[0] || checkable_result(self.function, &block.exit).is_some(),
+                };
+                anticipated[label] = vec![false; block.instrs.len()];
+                for (instr, after) in block.instrs.iter().zip(&mut anticipated[label]).rev() {
+                    *after = ahead;
+                    ahead = event(instr) == Event::Check || ahead && event(instr) != Event::Break;
+                }
+                facts.set(0, ahead && !self.turns[label]);
+            },
+        );
         anticipated
     }
 
@@ -108,7 +121,8 @@ impl<'a> HeapChecks<'a> {
             |((stretches, block), &turns)| {
                 let at_exit = matches!(block.exit, Exit::Return(_) | Exit::Tail(_));
                 let ends = block.instrs.iter().map(|instr| event(instr) == Event::Break);
-                let ends = ends.chain([at_exit]).enumerate().map(|(at, ends)| ends || at == 0 && turns);
+                let ends =
+                    ends.chain([at_exit]).enumerate().map(|(at, ends)| ends || at == 0 && turns);
                 stretches.iter().zip(ends).any(|(stretch, ends)| stretch.owing && ends)
             },
         )

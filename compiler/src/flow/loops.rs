@@ -29,7 +29,9 @@ pub fn loops(function: &Function) -> Vec<Loop> {
     for &header in &order {
         let mut spine: Option<Vec<Label>> = None;
         let mut waiting = Vec::new();
-        for &latch in predecessors[header].iter().filter(|&&from| position[from] >= position[header]) {
+        for &latch in
+            predecessors[header].iter().filter(|&&from| position[from] >= position[header])
+        {
             let above = dominators.dominators(NodeIndex::new(latch)).into_iter().flatten();
             let mut chain: Vec<Label> = (above.map(NodeIndex::index))
                 .take_while(|&label| position[label] >= position[header])

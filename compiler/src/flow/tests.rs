@@ -193,7 +193,8 @@ fn colour_spills_what_the_loop_does_not_use_and_joins_copies() {
 
 #[test]
 fn colour_handles_thousands_of_registers() {
-    let loads: String = (1..6000).map(|r| format!("r{r} = apply(r{}, r{}) ", r - 1, r / 2)).collect();
+    let loads: String =
+        (1..6000).map(|r| format!("r{r} = apply(r{}, r{}) ", r - 1, r / 2)).collect();
     let function = run(&["colour"], 16, &format!("(r0) {{ b0: {loads} return(r5999) }}"));
     let slots = function.homes.unwrap().iter().filter_map(|home| home.slot).max().unwrap() + 1;
     assert_eq!(slots, 1500, "as many as are live at once");
@@ -201,7 +202,8 @@ fn colour_handles_thousands_of_registers() {
 
 #[test]
 fn a_root_is_stored_once_and_reloaded_when_needed() {
-    let function = run(&[], 0, "(r0, r1) { b0: r2 = eval r0 call noisy() call noisy() return(r1) }");
+    let function =
+        run(&[], 0, "(r0, r1) { b0: r2 = eval r0 call noisy() call noisy() return(r1) }");
     let frames = Frames::of(&function).frames.remove(0);
     let moves: Vec<_> = frames.into_iter().flatten().map(|f| (f.stores, f.reloads)).collect();
     assert_eq!(moves, [(vec![1], vec![1]), (vec![1], vec![]), (vec![], vec![1])]);
@@ -211,10 +213,16 @@ fn a_root_is_stored_once_and_reloaded_when_needed() {
 fn the_verifier_names_each_fault() {
     refuses("() { b0: goto b0 }", "bad label");
     refuses("() { b0: return(r0) }", "there is no r0");
-    refuses("(r0:word) { b0: switch r0 {0 -> b1, _ -> b2} b1: r1 = 1 goto b2 b2: return(r1) }", "r1 may be read");
+    refuses(
+        "(r0:word) { b0: switch r0 {0 -> b1, _ -> b2} b1: r1 = 1 goto b2 b2: return(r1) }",
+        "r1 may be read",
+    );
     refuses("(r0:word) { b0: r1 = eval r0 return(r1) }", "not of the kind Pointer");
     refuses("(r0) { b0: check r1 = alloc([con 2 0] 1 (r0)) return(r1) }", "not traced");
-    refuses("(r0) { b0: check call noisy() r1 = alloc([con 2 1] 1 (r0)) return(r1) }", "no heap check");
+    refuses(
+        "(r0) { b0: check call noisy() r1 = alloc([con 2 1] 1 (r0)) return(r1) }",
+        "no heap check",
+    );
     refuses("(r0) { b0: check goto b1 b1: r0 = alloc([con 2 1] 1 (r0)) goto b1 }", "no heap check");
     refuses("(r0) homes() { b0: call noisy() return(r0) }", "r0 needs a slot");
     refuses("(r0, r1) homes(r0 slot 0, r1 slot 0) { b0: call noisy() return(r0, r1) }", "clash");

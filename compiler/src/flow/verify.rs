@@ -46,7 +46,8 @@ impl Scope<'_> {
             for instr in &block.instrs {
                 self.instr(instr).map_err(|fault| format!("b{label}, `{instr}`: {fault}"))?;
             }
-            self.exit(&block.exit).map_err(|fault| format!("b{label}, `{}`: {fault}", block.exit))?;
+            self.exit(&block.exit)
+                .map_err(|fault| format!("b{label}, `{}`: {fault}", block.exit))?;
         }
         if let Some(thunk) = function.pending {
             require(function.params.contains(&thunk) && function.def_counts()[thunk] == 1, || {
@@ -75,7 +76,8 @@ impl Scope<'_> {
             Operand::Lit(literal) => literal != Literal::Void,
             Operand::Sibling(_) => false,
         };
-        require(exists, || format!("there is no {operand}")).map(|()| self.function.kind_of(operand))
+        require(exists, || format!("there is no {operand}"))
+            .map(|()| self.function.kind_of(operand))
     }
 
     /// A word constant may go anywhere, as a constructor without fields or as a filler.
@@ -90,14 +92,17 @@ impl Scope<'_> {
     }
 
     fn expect_each(&self, operands: &[Operand], wanted: &[Kind]) -> Checked {
-        require(operands.len() == wanted.len(), || format!("{} operands are needed", wanted.len()))?;
+        require(operands.len() == wanted.len(), || {
+            format!("{} operands are needed", wanted.len())
+        })?;
         operands.iter().zip(wanted).try_for_each(|(&operand, &kind)| self.expect(operand, kind))
     }
 
     fn object(&self, object: &Object, siblings: usize) -> Checked {
         let Shape { words, pointers } = object.header.shape();
         self.kind(Operand::Header(object.header))?;
-        let fits = (pointers..words).contains(&object.fields.len()) && words >= 1 + usize::from(object.tag == 0);
+        let fits = (pointers..words).contains(&object.fields.len())
+            && words >= 1 + usize::from(object.tag == 0);
         require(fits && usize::from(object.tag) <= LAST_TAG, || format!("{object} is misshapen"))?;
         object.fields.iter().enumerate().try_for_each(|(at, &field)| match field {
             Operand::Sibling(nth) if nth < siblings && at < pointers => Ok(()),
@@ -126,7 +131,9 @@ impl Scope<'_> {
                 })
             }
             Instr::Load(_, base, ..) => self.expect_bits(*base),
-            Instr::Store(thunk, _, value) => self.kind(*value).and(self.expect(*thunk, Kind::Pointer)),
+            Instr::Store(thunk, _, value) => {
+                self.kind(*value).and(self.expect(*thunk, Kind::Pointer))
+            }
             Instr::Update(thunk, value) => self.expect_each(&[*thunk, *value], &[Kind::Pointer; 2]),
             Instr::Check => Ok(()),
             Instr::Alloc(objects) => {
@@ -141,7 +148,8 @@ impl Scope<'_> {
     fn call(&self, call: &Call) -> Checked {
         let wanted = match call.callee {
             Callee::Direct(name) => {
-                let callee = self.program.functions.get(&name).ok_or(format!("there is no {name}"))?;
+                let callee =
+                    self.program.functions.get(&name).ok_or(format!("there is no {name}"))?;
                 callee.params.iter().map(|&param| callee.kinds[param]).collect()
             }
             Callee::Apply => vec![Kind::Pointer; call.args.len().max(2)],
@@ -160,7 +168,9 @@ impl Scope<'_> {
                 let mut seen = rustc_hash::FxHashSet::default();
                 cases.iter().try_for_each(|&(key, _)| {
                     let is_constant = key.as_word().is_some() || matches!(key, Operand::Header(_));
-                    require(is_constant && seen.insert(key), || format!("{key} is not a new case"))?;
+                    require(is_constant && seen.insert(key), || {
+                        format!("{key} is not a new case")
+                    })?;
                     self.expect_bits(key)
                 })?;
                 self.expect_bits(*word)
@@ -183,7 +193,9 @@ impl Scope<'_> {
                 let variable = matches!(a.variable, Variable::Shared(_))
                     && a.variable == b.variable
                     && function.kinds[reg].class() == function.kinds[other].class();
-                other != reg && Some(other) != copy_of && (variable || a.slot.is_some() && a.slot == b.slot)
+                other != reg
+                    && Some(other) != copy_of
+                    && (variable || a.slot.is_some() && a.slot == b.slot)
             };
             if let Some(other) = live.ones().find(shares) {
                 fault = Some(format!("r{reg} and r{other} clash, but share a colour"));

@@ -42,7 +42,8 @@ pub struct Cache {
 }
 
 fn default_folder() -> PathBuf {
-    let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+    let variable =
+        |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
     let user_cache = variable("XDG_CACHE_HOME").or_else(|| Some(variable("HOME")?.join(".cache")));
     variable("THUNKC_CACHE_DIR").or_else(|| Some(user_cache?.join("thunkc"))).unwrap_or_default()
 }
@@ -57,7 +58,10 @@ impl Cache {
             false => root.join(ENTRIES),
         };
         if let (Err(error), Some(chosen)) = (fs::create_dir_all(&folder), chosen) {
-            return Err(Error::Setup(format!("cannot use the cache {}: {error}", chosen.display())));
+            return Err(Error::Setup(format!(
+                "cannot use the cache {}: {error}",
+                chosen.display()
+            )));
         }
         let megabytes = match std::env::var(LIMIT_VARIABLE) {
             Ok(text) => text.trim().parse().map_err(|_| {
@@ -111,7 +115,8 @@ impl Cache {
             return;
         }
         let amounts = fs::read_to_string(&journal).unwrap_or_default();
-        let total = amounts.lines().filter_map(|line| line.parse().ok()).fold(0, u64::saturating_add);
+        let total =
+            amounts.lines().filter_map(|line| line.parse().ok()).fold(0, u64::saturating_add);
         let allowance = self.limit / 16;
         if total > allowance {
             let _ = fs::remove_file(journal);

@@ -23,7 +23,8 @@ const COMMON: &[&str] = &[
     "-U_FORTIFY_SOURCE",
 ];
 
-const RUNTIME: &[&str] = &["-O2", "-foptimize-sibling-calls", "-ffunction-sections", "-fdata-sections"];
+const RUNTIME: &[&str] =
+    &["-O2", "-foptimize-sibling-calls", "-ffunction-sections", "-fdata-sections"];
 
 const GCC: &[&str] = &["-w", "-O1", "-foptimize-sibling-calls"];
 
@@ -42,7 +43,8 @@ const GCC_WITHOUT_CSE: &[&str] = &[
     "-fdisable-rtl-cse1",
 ];
 
-const CLANG: &[&str] = &["-w", "-O2", "-fno-inline", "-fno-vectorize", "-fno-slp-vectorize", "-fno-unroll-loops"];
+const CLANG: &[&str] =
+    &["-w", "-O2", "-fno-inline", "-fno-vectorize", "-fno-slp-vectorize", "-fno-unroll-loops"];
 
 const LIBRARIES: &[&str] = &["-Wl,--gc-sections", "-Wl,--as-needed", "-lgmp", "-lm"];
 
@@ -77,8 +79,8 @@ impl Compiler {
             Some(name) => name.clone(),
             None => system_compiler().map_err(|error| missing("cc", &error))?,
         };
-        let identity =
-            run(Command::new(&path).arg("--version"), &[]).map_err(|why| missing(&path.display().to_string(), &why))?;
+        let identity = run(Command::new(&path).arg("--version"), &[])
+            .map_err(|why| missing(&path.display().to_string(), &why))?;
         let is_clang = String::from_utf8_lossy(&identity).contains("clang");
         let optimisation = match (options.preset, is_clang) {
             (FlagPreset::Default, false) => GCC.to_vec(),
@@ -118,7 +120,10 @@ impl Compiler {
         let mut command = Command::new(&self.path);
         command.args(&self.command_line(part)[1..]);
         // Standard input's own folder is the working one, which is searched for headers first.
-        command.current_dir(headers).args(["-iquote", "services", "-xc", "-c", "-", "-o"]).arg(object);
+        command
+            .current_dir(headers)
+            .args(["-iquote", "services", "-xc", "-c", "-", "-o"])
+            .arg(object);
         run(&mut command, source).map(drop)
     }
 
@@ -133,7 +138,11 @@ impl Compiler {
 fn system_compiler() -> Result<PathBuf, cc::Error> {
     let mut build = cc::Build::new();
     build.target(TARGET).host(TARGET).opt_level(1).debug(false).no_default_flags(true);
-    build.cargo_metadata(false).cargo_warnings(false).cargo_output(false).emit_rerun_if_env_changed(false);
+    build
+        .cargo_metadata(false)
+        .cargo_warnings(false)
+        .cargo_output(false)
+        .emit_rerun_if_env_changed(false);
     Ok(build.try_get_compiler()?.path().to_owned())
 }
 

@@ -60,7 +60,8 @@ pub fn check(options: &Options) -> Result<(), Error> {
 
 pub fn build(units: &[Unit], output: &Path, options: &Options) -> Result<Built, Error> {
     let workshop = Workshop::open(options)?;
-    let runtime = workshop.runtime.sources().map(|(name, text)| Source { name, text, part: Part::Runtime });
+    let runtime =
+        workshop.runtime.sources().map(|(name, text)| Source { name, text, part: Part::Runtime });
     let generated = units.iter().map(|unit| Source {
         name: &unit.name,
         text: unit.text.as_bytes(),
@@ -91,7 +92,8 @@ fn install(linked: &Path, output: &Path) -> std::io::Result<()> {
         return Ok(());
     }
     let folder = output.parent().filter(|parent| !parent.as_os_str().is_empty());
-    let beside = tempfile::NamedTempFile::new_in(folder.unwrap_or(Path::new(".")))?.into_temp_path();
+    let beside =
+        tempfile::NamedTempFile::new_in(folder.unwrap_or(Path::new(".")))?.into_temp_path();
     std::fs::copy(linked, &beside)?;
     beside.persist(output).map_err(|failure| failure.error)
 }
@@ -112,7 +114,8 @@ struct Workshop {
 
 impl Workshop {
     fn open(options: &Options) -> Result<Workshop, Error> {
-        let scratch = tempfile::Builder::new().prefix("thunkc-").tempdir().map_err(scratch_error)?;
+        let scratch =
+            tempfile::Builder::new().prefix("thunkc-").tempdir().map_err(scratch_error)?;
         let cache = Cache::open(options.cache_dir.as_deref())?;
         let compiler = Compiler::find(options)?;
         let runtime = Runtime::new(scratch.path());
@@ -127,7 +130,11 @@ impl Workshop {
     }
 
     /// The objects, in the order of their sources.
-    fn compile_all(&self, sources: &[Source<'_>], jobs: Option<usize>) -> Result<Vec<PathBuf>, Error> {
+    fn compile_all(
+        &self,
+        sources: &[Source<'_>],
+        jobs: Option<usize>,
+    ) -> Result<Vec<PathBuf>, Error> {
         let object = |nth: usize| self.scratch.path().join(format!("{nth}.o"));
         let mut missing = Vec::new();
         for (nth, source) in sources.iter().enumerate() {
@@ -174,7 +181,8 @@ impl Workshop {
     fn failure(&self, task: &str, log: &str) -> Error {
         let shown: Vec<&str> = log.lines().take(30).collect();
         let message = format!("the C compiler failed to {task}:\n{}", shown.join("\n"));
-        let shortages = ["No space left", "Disk quota", "out of memory", "memory exhausted", "Killed"];
+        let shortages =
+            ["No space left", "Disk quota", "out of memory", "memory exhausted", "Killed"];
         match shortages.iter().any(|sign| log.contains(sign)) {
             true => Error::Setup(message),
             false => Error::Internal(message),

@@ -5,9 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Lowering;
 use super::layout::Layout;
 use crate::core::{Atom, Con, Literal, Origin, Prim, Var};
-use crate::flow::{
-    Call, Callee, Exit, Function, Header, Instr, Kind, Label, Memory, Operand, Reg,
-};
+use crate::flow::{Call, Callee, Exit, Function, Header, Instr, Kind, Label, Memory, Operand, Reg};
 use crate::grin::{self, Node, Op, Stmt, Tag, Thunk, Update};
 use crate::symbol::Symbol;
 
@@ -235,7 +233,9 @@ impl<'a, 'p> Builder<'a, 'p> {
         let results = self.bind(vars);
         match op {
             Op::Fetch(..) => {}
-            Op::Unit(atom) => self.push(Instr::Move(results[0], self.operand_for(results[0], *atom))),
+            Op::Unit(atom) => {
+                self.push(Instr::Move(results[0], self.operand_for(results[0], *atom)))
+            }
             Op::Store(nodes) => self.store(vars, nodes),
             Op::Call(call) => self.call(results, call),
             Op::Enter(pointer, thunk, args) => {

@@ -44,7 +44,8 @@ impl Builder<'_, '_> {
             Pattern::Default => return Exit::Jump(label),
             Pattern::Evaluated => return unless_zero(self.masked(scrutinee, 7)),
             Pattern::Suspended => {
-                let test = Prim::foreign("rt_is_suspended".into(), vec![Rep::Word], vec![Rep::Word]);
+                let test =
+                    Prim::foreign("rt_is_suspended".into(), vec![Rep::Word], vec![Rep::Word]);
                 let header = self.header(scrutinee);
                 return unless_zero(self.compute(test, vec![header]));
             }
@@ -66,7 +67,8 @@ impl Builder<'_, '_> {
                 let is_thunk = matches!(tag, Tag::Thunk(_));
                 let address = if is_thunk { scrutinee } else { self.masked(scrutinee, !7) };
                 let tags = run.iter().filter_map(|&(pattern, _)| node_tag(pattern));
-                let keys = tags.map(|tag| Operand::Header(self.lowering.layout(tag).header)).collect();
+                let keys =
+                    tags.map(|tag| Operand::Header(self.lowering.layout(tag).header)).collect();
                 (self.header(address), keys)
             }
         };

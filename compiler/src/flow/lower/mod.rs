@@ -17,7 +17,9 @@ use layout::{FILLER, Layout, arrange, con_tag, immediate};
 pub fn lower(source: &grin::Program) -> Program {
     let mut lowering = Lowering { source, entries: IndexMap::new(), names: FxHashSet::default() };
     let statics = (source.statics.iter())
-        .map(|(&name, node)| (name, lowering.object(node, |lowering, atom| lowering.constant(atom))))
+        .map(|(&name, node)| {
+            (name, lowering.object(node, |lowering, atom| lowering.constant(atom)))
+        })
         .collect();
     let absorbed = absorbed_functions(source);
     let mut functions = IndexMap::new();
@@ -43,7 +45,9 @@ struct Lowering<'a> {
 impl Lowering<'_> {
     fn constant(&self, atom: Atom) -> Operand {
         match atom {
-            Atom::Global(name) => Operand::Static(name, pointer_tag(self.source.statics[&name].tag)),
+            Atom::Global(name) => {
+                Operand::Static(name, pointer_tag(self.source.statics[&name].tag))
+            }
             Atom::Con(con) => immediate(con),
             Atom::Lit(Literal::Void) => Operand::word(FILLER),
             Atom::Lit(literal) => Operand::Lit(literal),
@@ -74,20 +78,25 @@ impl Lowering<'_> {
                 shape.words += usize::from(closure.arity >= LAST_TAG);
                 Header::Code(shape, closure.function)
             }
-            Tag::Thunk(thunk) => match (self.source.functions[&thunk.function].role, thunk.update) {
-                (Role::Select(con, field), Update::Indirect) if con.family_size() == 1 => {
-                    Header::Selector(Layout::of_con(con).positions[field], self.entry_name(thunk))
+            Tag::Thunk(thunk) => {
+                match (self.source.functions[&thunk.function].role, thunk.update) {
+                    (Role::Select(con, field), Update::Indirect) if con.family_size() == 1 => {
+                        Header::Selector(
+                            Layout::of_con(con).positions[field],
+                            self.entry_name(thunk),
+                        )
+                    }
+                    (_, update) => {
+                        // Every thunk has room for an exception.
+                        let least = match update {
+                            Update::InPlace(con) => 2 + con.fields().len(),
+                            Update::Indirect | Update::Never => 2,
+                        };
+                        shape.words = shape.words.max(least);
+                        Header::Code(shape, self.entry_name(thunk))
+                    }
                 }
-                (_, update) => {
-                    // Every thunk has room for an exception.
-                    let least = match update {
-                        Update::InPlace(con) => 2 + con.fields().len(),
-                        Update::Indirect | Update::Never => 2,
-                    };
-                    shape.words = shape.words.max(least);
-                    Header::Code(shape, self.entry_name(thunk))
-                }
-            },
+            }
         };
         Layout { header, tag: pointer_tag(tag), positions }
     }

@@ -70,7 +70,8 @@ fn merge_blocks(function: &mut Function, rewriter: &mut Rewriter<'_, '_>) {
 
 fn reorder(function: &mut Function, rewriter: &mut Rewriter<'_, '_>) {
     let mut order = function.reverse_postorder();
-    let fails = |label: &Label| matches!(function.blocks[*label].exit, Exit::Trap(_) | Exit::Unreachable);
+    let fails =
+        |label: &Label| matches!(function.blocks[*label].exit, Exit::Trap(_) | Exit::Unreachable);
     order[1..].sort_by_key(fails);
     if order.iter().copied().eq(0..function.blocks.len()) || !rewriter.allows("reordered") {
         return;

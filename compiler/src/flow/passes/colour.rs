@@ -83,7 +83,8 @@ fn homes(function: &Function, variables: usize) -> Vec<Home> {
             let mut nodes = FixedBitSet::with_capacity(registers);
             nodes.extend((0..registers).filter(|&reg| function.kinds[reg].class() == class));
             let clashes = Clashes::among(&nodes, &liveness);
-            let colours = Problem { nodes: &nodes, clashes, copies: &copies }.limited(variables, &weights);
+            let colours =
+                Problem { nodes: &nodes, clashes, copies: &copies }.limited(variables, &weights);
             for reg in nodes.ones() {
                 homes[reg].variable = colours[reg].map_or(Variable::Spilt, Variable::Shared);
                 in_frame.extend(colours[reg].is_none().then_some(reg));

@@ -23,7 +23,10 @@ pub static PASS: Pass = Pass {
     paper: "Mycroft and Norman §4",
     needs: &[],
     options: &[],
-    counters: &[("cleaned", "Functions that had dead instructions"), ("removed", "Dead instructions")],
+    counters: &[
+        ("cleaned", "Functions that had dead instructions"),
+        ("removed", "Dead instructions"),
+    ],
     run: Run::Flow(|program, context| rewrite_functions(program, context, remove_dead)),
 };
 
@@ -57,6 +60,8 @@ fn is_needed(instr: &Instr, live: &FixedBitSet) -> bool {
             let is_droppable = effect.is_function() || effect == Effect::Read;
             !is_droppable || result.is_some_and(|reg| live[reg])
         }
-        Instr::Store(..) | Instr::Update(..) | Instr::Check | Instr::Eval(..) | Instr::Call(..) => true,
+        Instr::Store(..) | Instr::Update(..) | Instr::Check | Instr::Eval(..) | Instr::Call(..) => {
+            true
+        }
     }
 }

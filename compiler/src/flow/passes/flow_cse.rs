@@ -39,10 +39,11 @@ const ROUNDS: usize = 4;
 fn eliminate(function: &mut Function, rewriter: &mut Rewriter<'_, '_>) {
     for _ in 0..ROUNDS {
         let facts = Facts::of(function);
-        let inputs = solve(function, Direction::Forward, Paths::All, facts.count(), |label, set| {
-            let instrs = function.blocks[label].instrs.iter();
-            instrs.zip(&facts.generated[label]).for_each(|(i, &fact)| facts.step(i, fact, set));
-        });
+        let inputs =
+            solve(function, Direction::Forward, Paths::All, facts.count(), |label, set| {
+                let instrs = function.blocks[label].instrs.iter();
+                instrs.zip(&facts.generated[label]).for_each(|(i, &fact)| facts.step(i, fact, set));
+            });
         let mut revealed = false;
         for (label, mut available) in inputs.into_iter().enumerate() {
             for (at, &fact) in facts.generated[label].iter().enumerate() {
@@ -87,7 +88,8 @@ impl Facts {
             (!reads_itself).then(|| all.insert_full((reg, expression)).0)
         };
         let blocks = function.blocks.iter();
-        let generated = blocks.map(|block| block.instrs.iter().map(&mut number).collect()).collect();
+        let generated =
+            blocks.map(|block| block.instrs.iter().map(&mut number).collect()).collect();
         let mut mentioning = vec![Vec::new(); function.kinds.len()];
         let mut copies = vec![Vec::new(); function.kinds.len()];
         let mut holders: FxHashMap<Expression, Vec<usize>> = FxHashMap::default();
@@ -168,7 +170,8 @@ fn fold_prim(prim: Prim, args: &[Operand]) -> Option<Operand> {
         let mask = mask.as_word().filter(|mask| (0..8).contains(mask))?;
         return Some(Operand::word(i64::from(tag) & mask));
     }
-    let literal = |arg: &Operand| if let Operand::Lit(it) = *arg { Some(Atom::Lit(it)) } else { None };
+    let literal =
+        |arg: &Operand| if let Operand::Lit(it) = *arg { Some(Atom::Lit(it)) } else { None };
     let args: Vec<Atom> = args.iter().map(literal).collect::<Option<_>>()?;
     if let Atom::Lit(result) = core::fold(prim, &args)? { Some(Operand::Lit(result)) } else { None }
 }

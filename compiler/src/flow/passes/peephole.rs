@@ -61,7 +61,9 @@ fn remove_repeated_checks(function: &mut Function, rewriter: &mut Rewriter<'_, '
 
 fn delay_checks(function: &mut Function, rewriter: &mut Rewriter<'_, '_>) {
     let anticipated = HeapChecks::of(function).anticipated();
-    remove_checks(function, |label, at| anticipated[label][at] && rewriter.allows("delayed-checks"));
+    remove_checks(function, |label, at| {
+        anticipated[label][at] && rewriter.allows("delayed-checks")
+    });
     for (label, stretches) in HeapChecks::of(function).stretches().into_iter().enumerate() {
         if stretches.last().is_some_and(|stretch| stretch.owing)
             && let Some(result) = checkable_result(function, &function.blocks[label].exit)
@@ -77,7 +79,9 @@ fn merge_allocations(block: &mut Block, rewriter: &mut Rewriter<'_, '_>) {
     let mut siblings: FxHashMap<Reg, usize> = FxHashMap::default();
     for mut instr in block.instrs.drain(..) {
         let first = match (merged.last(), &instr) {
-            (Some(Instr::Alloc(earlier)), Instr::Alloc(_)) if rewriter.allows("merged-allocations") => {
+            (Some(Instr::Alloc(earlier)), Instr::Alloc(_))
+                if rewriter.allows("merged-allocations") =>
+            {
                 earlier.len()
             }
             _ => 0,
@@ -87,14 +91,18 @@ fn merge_allocations(block: &mut Block, rewriter: &mut Rewriter<'_, '_>) {
         }
         instr.each_operand_mut(|field| match *field {
             Operand::Sibling(nth) => *field = Operand::Sibling(first + nth),
-            Operand::Reg(reg) => *field = siblings.get(&reg).copied().map_or(*field, Operand::Sibling),
+            Operand::Reg(reg) => {
+                *field = siblings.get(&reg).copied().map_or(*field, Operand::Sibling)
+            }
             _ => {}
         });
         if let Instr::Alloc(objects) = &instr {
             siblings.extend(objects.iter().map(|&(reg, _)| reg).zip(first..));
         }
         match (merged.last_mut(), instr) {
-            (Some(Instr::Alloc(earlier)), Instr::Alloc(objects)) if first > 0 => earlier.extend(objects),
+            (Some(Instr::Alloc(earlier)), Instr::Alloc(objects)) if first > 0 => {
+                earlier.extend(objects)
+            }
             (_, instr) => merged.push(instr),
         }
     }

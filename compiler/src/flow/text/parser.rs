@@ -47,7 +47,11 @@ fn eat_word(p: &mut Parser, word: &str) -> bool {
     found
 }
 
-fn after_word<T>(p: &mut Parser, word: &str, read: fn(&mut Parser) -> Parsed<T>) -> Parsed<Option<T>> {
+fn after_word<T>(
+    p: &mut Parser,
+    word: &str,
+    read: fn(&mut Parser) -> Parsed<T>,
+) -> Parsed<Option<T>> {
     eat_word(p, word).then(|| read(p)).transpose()
 }
 

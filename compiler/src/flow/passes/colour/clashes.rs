@@ -49,7 +49,9 @@ impl Clashes {
             if !nodes[reg] {
                 return;
             }
-            for (position, (live, nodes)) in live.as_slice().iter().zip(nodes.as_slice()).enumerate() {
+            for (position, (live, nodes)) in
+                live.as_slice().iter().zip(nodes.as_slice()).enumerate()
+            {
                 let spared = copy_of.into_iter().chain([reg]).filter(|reg| reg / BITS == position);
                 let bits = spared.fold(live & nodes, |bits, reg| bits & !(1 << (reg % BITS)));
                 if bits != 0 {

@@ -24,7 +24,8 @@ struct Summary {
 /// Callees first. `colour` runs on each function once its calls are marked, and says whether it
 /// spills, which needs the caller's frame to be out of the way.
 pub fn mark_calls(program: &mut Program, mut colour: impl FnMut(&mut Function) -> bool) {
-    let callees: Vec<Vec<usize>> = program.functions.values().map(|f| callees(program, f)).collect();
+    let callees: Vec<Vec<usize>> =
+        program.functions.values().map(|f| callees(program, f)).collect();
     let mut summaries = vec![Summary { noise: Noise::Never, returns: true }; callees.len()];
     for component in components(&callees) {
         // Functions that call one another share one level: the lowest that is true of them all.
@@ -62,7 +63,8 @@ fn callees(program: &Program, function: &Function) -> Vec<usize> {
 }
 
 fn summary_of(program: &Program, callee: Callee, summaries: &[Summary]) -> Summary {
-    index_of(program, callee).map_or(Summary { noise: Noise::Any, returns: true }, |at| summaries[at])
+    index_of(program, callee)
+        .map_or(Summary { noise: Noise::Any, returns: true }, |at| summaries[at])
 }
 
 fn mark_function(program: &mut Program, at: usize, summaries: &[Summary]) {
@@ -70,7 +72,8 @@ fn mark_function(program: &mut Program, at: usize, summaries: &[Summary]) {
     let mut blocks = std::mem::take(&mut program.functions[at].blocks);
     for instr in blocks.iter_mut().flat_map(|block| &mut block.instrs) {
         if let Instr::Call(_, call) = instr {
-            let tolerated = if is_thunk || call.pending.is_some() { Noise::Never } else { Noise::Failing };
+            let tolerated =
+                if is_thunk || call.pending.is_some() { Noise::Never } else { Noise::Failing };
             call.quiet = summary_of(program, call.callee, summaries).noise <= tolerated;
         }
     }

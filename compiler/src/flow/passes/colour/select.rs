@@ -45,7 +45,8 @@ impl Problem<'_> {
     /// The order of removal from the graph. A node with fewer than `count` neighbours left is sure
     /// of a colour; when there is none, the one that costs least to spill for each clash goes.
     fn simplify(&self, count: usize, weights: &[u64]) -> Vec<Reg> {
-        let mut degrees: Vec<usize> = (0..self.nodes.len()).map(|reg| self.clashes.degree(reg)).collect();
+        let mut degrees: Vec<usize> =
+            (0..self.nodes.len()).map(|reg| self.clashes.degree(reg)).collect();
         let (mut easy, mut hard): (Vec<Reg>, Vec<Reg>) =
             self.nodes.ones().partition(|&reg| degrees[reg] < count);
         hard.sort_by_key(|&reg| Reverse((u128::from(weights[reg]) << 32) / degrees[reg] as u128));
