@@ -26,7 +26,25 @@ const COMMON: &[&str] = &[
 const RUNTIME: &[&str] =
     &["-O2", "-foptimize-sibling-calls", "-ffunction-sections", "-fdata-sections"];
 
-const GCC: &[&str] = &["-w", "-O1", "-foptimize-sibling-calls"];
+/// -O2 makes this code no faster. The analyses that are turned off take time and find nothing in
+/// it, as it has no pointers to locals and has been inlined already.
+const GCC: &[&str] = &[
+    "-w",
+    "-O1",
+    "-foptimize-sibling-calls",
+    "-fcaller-saves",
+    "-fpeephole2",
+    "-falign-functions=16",
+    "-fno-inline",
+    "-fno-tree-pta",
+    "-fno-ipa-modref",
+    "-fno-ipa-pure-const",
+    "-fno-ipa-reference",
+    "-fno-ipa-profile",
+    "-fno-tree-slsr",
+    "-fno-tree-reassoc",
+    "-fno-tree-bit-ccp",
+];
 
 const GCC_WITHOUT_CSE: &[&str] = &[
     "-fno-tree-fre",
