@@ -33,7 +33,7 @@ static void open_nursery(void) {
 }
 
 void heap_start(void) {
-  size_t old_span = memory_share(100, 28);
+  size_t old_span = memory_share(100, 22);
   size_t span = round_up(nursery_start(old_span) + SLACK, HUGE_PAGE);
   char *start;
   while (!(start = memory_reserve(2 * old_span + 3 * span))) {

@@ -51,7 +51,7 @@ static void watch_guards(void) {
 }
 
 static void reserve(void) {
-  size_t wanted = rt_flags.max_stack ? rt_flags.max_stack : memory_share(40, 12);
+  size_t wanted = rt_flags.max_stack ? rt_flags.max_stack : memory_share(40, 10);
   size_t half;
   char *start;
   for (;; wanted /= 2) {

@@ -23,6 +23,10 @@ bounce step@(Step next) n = if n == 0 then 0 else next step (n - 1)
 from :: Int -> [Int]
 from n = n `seq` n : from (n + 1)
 
+-- The start depends on n, so that the list cannot be floated out and shared between cases.
+upTo :: Int -> [Int]
+upTo n = take n (from (signum n))
+
 {-# NOINLINE naturals #-}
 naturals :: [Int]
 naturals = from 0
@@ -42,12 +46,12 @@ retry n = throwIO Overflow `catch` \e -> if e == Overflow then retry (n - 1) els
 run :: Int -> String -> IO ()
 run n "mutual" = print (isEven n)
 run n "unknown" = print (bounce (Step bounce) n)
-run n "stream" = print (total (take n (from 1)))
+run n "stream" = print (total (upTo n))
 run n "constant" = print (naturals !! n)
 run n "selector" = print (map length (lines (replicate n 'x' ++ "\nend")))
 run n "handler" = print =<< retry n
-run n "deep" = print (deep (take n (from 1)))
-run n "hoard" = let held = take n (from 1) in print (total held + length held)
+run n "deep" = print (deep (upTo n))
+run n "hoard" = let held = upTo n in print (total held + length held)
 run _ other = error other
 
 main :: IO ()
