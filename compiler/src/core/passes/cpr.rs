@@ -15,7 +15,9 @@ mod tests;
 
 use rustc_hash::FxHashMap;
 
-use crate::core::{Alt, Atom, Demand, Expr, Inline, Pattern, Program, Rep, Returns, Var};
+use crate::core::{
+    Alt, Atom, Def, Demand, Expr, Inline, Pattern, Program, Rep, Returns, Role, Var,
+};
 use crate::pass::{Context, OptionKind, Pass, PassOption, Run};
 use domain::{Limits, Value};
 
@@ -73,9 +75,8 @@ fn analyse(program: &mut Program, context: &mut Context<'_>) {
     let groups = program.components();
     for group in &groups {
         let defs = group.members.iter().filter_map(|index| program.defs.get_index(*index));
-        let members: Vec<Member<'_>> = defs
-            .map(|(name, def)| Member::new(Atom::Global(*name), def.inline, &def.body))
-            .collect();
+        let members: Vec<Member<'_>> =
+            defs.map(|(name, def)| Member::top_level(Atom::Global(*name), def)).collect();
         members.iter().for_each(|member| analysis.count_stores(member.body));
         analysis.solve(&members, group.recursive);
     }
@@ -105,6 +106,12 @@ impl<'a> Member<'a> {
             rhs => (&[][..], rhs),
         };
         Member { name, params, body, opaque: inline == Inline::Never }
+    }
+
+    /// An instance must keep its shape, so it gets no worker.
+    fn top_level(name: Atom, def: &'a Def) -> Member<'a> {
+        let member = Member::new(name, def.inline, &def.body);
+        Member { opaque: member.opaque || def.role == Role::Instance, ..member }
     }
 }
 

@@ -81,6 +81,9 @@ fn split_program(program: &mut Program, context: &mut Context<'_>) {
 struct Split {
     worker: Atom,
     signature: Signature,
+    /// Takes a dummy argument too, because it would otherwise be a constant, now or after
+    /// `specialise`. A constant cannot be unboxed, and is shared where a call is not.
+    padded: bool,
 }
 
 struct Splitter<'a, 'b> {
@@ -109,7 +112,9 @@ impl Splitter<'_, '_> {
         if needs_worker(signature) && self.context.rewrite("split", self.origin) {
             let mut signature = signature.clone();
             signature.demands.resize(params.len(), Demand::Lazy);
-            self.splits.insert(function, Split { worker, signature });
+            let types = params.iter().map(|param| param.ty).collect();
+            let padded = arguments::are_only_dictionaries(types, &signature.demands);
+            self.splits.insert(function, Split { worker, signature, padded });
         }
     }
 
@@ -144,7 +149,7 @@ impl Splitter<'_, '_> {
         }
         let (mut params, body) =
             arguments::receive(&lambda.params, &split.signature.demands, body, &mut self.replaced);
-        if params.is_empty() {
+        if split.padded {
             params.push(Var::fresh("unit", Rep::Word));
         }
         lambda.params.iter_mut().for_each(|param| *param = param.refresh());
@@ -176,7 +181,7 @@ impl Splitter<'_, '_> {
                 return;
             }
             Expr::Jump(label, args) => {
-                if let Some(Split { worker: Atom::Var(worker), signature }) =
+                if let Some(Split { worker: Atom::Var(worker), signature, .. }) =
                     self.splits.get(&(*label).into())
                 {
                     *expr =
@@ -246,7 +251,7 @@ impl Split {
     fn call(&self, args: &[Atom]) -> Expr {
         let (own, extra) = args.split_at(self.signature.demands.len());
         arguments::send(own, &self.signature.demands, |mut flat| {
-            if flat.is_empty() {
+            if self.padded {
                 flat.push(Atom::Lit(Literal::Word(0)));
             }
             flat.extend(extra);

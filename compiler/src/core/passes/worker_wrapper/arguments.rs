@@ -2,7 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::core::{Atom, Binding, Con, Demand, Expr, Rep, Var};
+use crate::core::{Atom, Binding, Con, Demand, Expr, Rep, Ty, Var};
+
+/// Whether every argument that the worker would get is a dictionary.
+pub fn are_only_dictionaries(types: Vec<Ty>, demands: &[Demand]) -> bool {
+    types.into_iter().zip(demands).all(|(ty, demand)| match demand {
+        Demand::Absent => true,
+        Demand::Lazy | Demand::Strict => ty == Ty::DICTIONARY,
+        Demand::Product(con, fields) => {
+            are_only_dictionaries(con.fields().iter().map(|field| field.ty).collect(), fields)
+        }
+    })
+}
 
 /// Takes `args` apart, and gives the worker's arguments to `call`.
 pub fn send(args: &[Atom], demands: &[Demand], call: impl FnOnce(Vec<Atom>) -> Expr) -> Expr {

@@ -50,7 +50,8 @@ fn tail_calls_stay_tail_calls_without_any_other_pass() {
 
 #[test]
 fn a_function_that_returns_a_stored_pair_is_not_split() {
-    let outcome = run("strictness cpr worker-wrapper", "def hdPr = \\l -> case l of Cons x xs -> x");
+    let outcome =
+        run("strictness cpr worker-wrapper", "def hdPr = \\l -> case l of Cons x xs -> x");
     assert_eq!([outcome.counter("split"), outcome.counter("by-value")], [0, 1]);
 }
 
@@ -102,4 +103,23 @@ fn a_sum_comes_back_as_a_tag_and_fields() {
             Nil -> (# 1, x #);
             _ -> last$w xs } }
     ");
+}
+
+const CLASS: &str = "
+    def Size@Bool::dict [instance] = Size boolSize
+    def boolSize = \\b -> b";
+
+#[test]
+fn an_instance_keeps_its_shape() {
+    let text = "def Size@List::[dict] [instance] = \\d::dict -> let a = listSize d in Size a
+                def listSize = \\d::dict l -> d";
+    assert!(!split("", &format!("data Size = Size(lazy) {text} {CLASS}")).contains("Size@List$w"));
+}
+
+#[test]
+fn specialising_a_worker_does_not_make_it_an_unboxed_constant() {
+    let text = "def main = \\x -> case both Size@Bool x of Pair a b -> a
+                def both = \\d::dict unused -> Pair d d";
+    let specialised = split("specialise", &format!("data Size = Size(lazy) {text} {CLASS}"));
+    assert!(specialised.contains("def both$w@Bool = \\unit:word ->"), "{specialised}");
 }
