@@ -27,7 +27,10 @@ pub enum Role {
 
 pub static FORMS: LazyLock<Vec<Form>> = LazyLock::new(|| {
     let text = include_str!("forms.txt").replace("\n    ", "\t");
-    text.lines().filter(|line| !line.is_empty() && !line.starts_with("--")).map(Form::parse).collect()
+    text.lines()
+        .filter(|line| !line.is_empty() && !line.starts_with("--"))
+        .map(Form::parse)
+        .collect()
 });
 
 impl Form {

@@ -15,8 +15,30 @@ use crate::{generate, setting};
 const MUTATIONS_PER_TEXT: u64 = 200;
 
 const SNIPPETS: [&str; 24] = [
-    "(", ")", "{", "}", "[", "]", "(#", "#)", "`", "\"", "\\", "'", ";", ",", ":", "->", "-", "\n", "λ", "\0",
-    "0", "4294967296", "99999999999999999999999", "1e999",
+    "(",
+    ")",
+    "{",
+    "}",
+    "[",
+    "]",
+    "(#",
+    "#)",
+    "`",
+    "\"",
+    "\\",
+    "'",
+    ";",
+    ",",
+    ":",
+    "->",
+    "-",
+    "\n",
+    "λ",
+    "\0",
+    "0",
+    "4294967296",
+    "99999999999999999999999",
+    "1e999",
 ];
 
 /// The first paragraph, which declares the data types, and a few others: a whole program would
@@ -59,12 +81,15 @@ fn reprint(stage: Stage, text: &str) -> Result<String, String> {
 fn check(stage: Stage) {
     let first = setting("THUNKC_SEED", 1);
     let mut rejected = 0;
-    for seed in (first..).take(setting("THUNKC_MUTATIONS", 200).div_ceil(MUTATIONS_PER_TEXT) as usize) {
+    for seed in
+        (first..).take(setting("THUNKC_MUTATIONS", 200).div_ceil(MUTATIONS_PER_TEXT) as usize)
+    {
         let mut rng = Rng::with_seed(seed);
         let trial = Trial::random(&mut rng);
         let folder = Folder::new(&module_of(&[generate::program(seed)]));
         let text = folder.compile(&trial, &["--emit", stage.name()]).unwrap();
-        let again = reprint(stage, &text).unwrap_or_else(|error| panic!("THUNKC_SEED={seed}: {error}"));
+        let again =
+            reprint(stage, &text).unwrap_or_else(|error| panic!("THUNKC_SEED={seed}: {error}"));
         if let Err(fault) = compare(&again, &text) {
             panic!("THUNKC_SEED={seed}: reading changed the text\n{}", fault.details);
         }

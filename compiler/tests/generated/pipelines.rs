@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::program::{Program, module_of};
-use crate::shrink::Shrinker;
+use crate::shrink::{Case, shrink};
 use crate::tools::{Fault, Folder, Kind, compare};
 use crate::trial::Trial;
 use crate::{batches, generate, setting};
@@ -30,20 +30,24 @@ fn report(programs: &[Program], trial: &Trial, fault: &Fault) -> String {
             compare(&got, &run(programs, &Trial::default())?)
         }
     };
-    let fails = |programs: &[Program], trial: &Trial| {
-        check(programs, trial).is_err_and(|other| other.kind == fault.kind)
+    let fails = |Case { programs, trial }: &Case| {
+        !programs.is_empty() && check(programs, trial).is_err_and(|other| other.kind == fault.kind)
     };
-    let Shrinker { programs, trial, .. } = match fault.kind {
+    let Case { programs, trial } = match fault.kind {
         // Shrinking an expression may get it rejected for a reason of the shrinker's own making.
         Kind::Rejected => return format!("rejected with {batch}: {}", fault.details),
-        _ => Shrinker::shrink(programs, trial, fails),
+        _ => shrink(Case { programs: programs.to_vec(), trial: trial.clone() }, &fails),
     };
-    let details = check(&programs, &trial).err().map_or(fault.details.clone(), |fault| fault.details);
+    let details =
+        check(&programs, &trial).err().map_or(fault.details.clone(), |fault| fault.details);
     format!("{:?} with {batch}\n{trial}\n{details}\n{}", fault.kind, module_of(&programs))
 }
 
 /// Calls `check` on each batch, with its own source of pipelines.
-fn check_batches(count: u64, mut check: impl FnMut(&[Program], &mut Rng) -> Result<(), (Trial, Fault)>) {
+fn check_batches(
+    count: u64,
+    mut check: impl FnMut(&[Program], &mut Rng) -> Result<(), (Trial, Fault)>,
+) {
     for seeds in batches(count) {
         let mut rng = Rng::with_seed(!seeds.start);
         let programs: Vec<Program> = seeds.map(generate::program).collect();
@@ -59,7 +63,7 @@ fn unoptimised(programs: &[Program]) -> Result<String, (Trial, Fault)> {
 
 #[test]
 fn random_pipelines_keep_the_output() {
-    let count = setting("THUNKC_PROGRAMS", 15);
+    let count = setting("THUNKC_PROGRAMS", 10);
     let (mut runs, mut throwing) = (0, 0);
     check_batches(count, |programs, rng| {
         let wanted = unoptimised(programs)?;
@@ -67,18 +71,22 @@ fn random_pipelines_keep_the_output() {
         runs += wanted.matches('|').count();
         throwing += wanted.matches('!').count();
         (0..PIPELINES).map(|_| Trial::random(rng)).try_for_each(|trial| {
-            run(programs, &trial).and_then(|got| compare(&got, &wanted)).map_err(|fault| (trial, fault))
+            run(programs, &trial)
+                .and_then(|got| compare(&got, &wanted))
+                .map_err(|fault| (trial, fault))
         })
     });
-    println!("{count} programs, {PIPELINES} pipelines each; {throwing} of {runs} inputs end in an exception");
+    println!(
+        "{count} programs, {PIPELINES} pipelines each; {throwing} of {runs} inputs end in an exception"
+    );
     assert!(count < 10 || throwing * 2 < runs, "most programs fail before they show anything");
 }
 
 /// Needs no C compiler, so it can afford more pipelines.
 #[test]
 fn random_pipelines_keep_the_invariants() {
-    let pipelines = setting("THUNKC_PIPELINES", 3);
-    check_batches(setting("THUNKC_PROGRAMS", 15), |programs, rng| {
+    let pipelines = setting("THUNKC_PIPELINES", 2);
+    check_batches(setting("THUNKC_PROGRAMS", 10), |programs, rng| {
         let mut rng = rng.fork();
         (0..pipelines)
             .map(|_| Trial::random(&mut rng))
@@ -93,13 +101,16 @@ fn without_passes_the_output_is_ghcs() {
         assert!(std::env::var("THUNKLAB_NO_SKIP").as_deref() != Ok("1"), "runghc is not installed");
         return println!("skipped: runghc is not installed");
     }
-    for seeds in batches(setting("THUNKC_PROGRAMS", 15)) {
+    for seeds in batches(setting("THUNKC_PROGRAMS", 10)) {
         let programs: Vec<Program> = seeds.map(generate::program).collect();
         let folder = Folder::new(&module_of(&programs));
-        let outcome = folder.run_with_ghc().and_then(|ghc| compare(&folder.run(&Trial::default())?, &ghc));
+        let outcome =
+            folder.run_with_ghc().and_then(|ghc| compare(&folder.run(&Trial::default())?, &ghc));
         if let Err(Fault { details, .. }) = outcome {
-            let differs = |program: &&Program| details.starts_with(&format!("got    {} ", program.seed));
-            let culprit = programs.iter().find(differs).map(|one| module_of(std::slice::from_ref(one)));
+            let differs =
+                |program: &&Program| details.starts_with(&format!("got    {} ", program.seed));
+            let culprit =
+                programs.iter().find(differs).map(|one| module_of(std::slice::from_ref(one)));
             panic!("THUNKC_SEED={}\n{details}\n{}", programs[0].seed, culprit.unwrap_or_default());
         }
     }

@@ -92,7 +92,8 @@ pub fn module(declarations: &str, statements: &[String]) -> String {
 
 /// A module that prints one line for each program, starting with its seed.
 pub fn module_of(programs: &[Program]) -> String {
-    let run = |program: &Program| format!("run {} {}", program.seed, program.own(&program.entry.text()));
+    let run =
+        |program: &Program| format!("run {} {}", program.seed, program.own(&program.entry.text()));
     let declarations: String = programs.iter().map(Program::declarations).collect();
     module(&declarations, &programs.iter().map(run).collect::<Vec<_>>())
 }

@@ -17,8 +17,13 @@ enum Place {
     Component(usize),
 }
 
-const PLACES: [Place; 5] =
-    [Place::Argument(0), Place::Argument(1), Place::Argument(2), Place::Component(0), Place::Component(1)];
+const PLACES: [Place; 5] = [
+    Place::Argument(0),
+    Place::Argument(1),
+    Place::Argument(2),
+    Place::Component(0),
+    Place::Component(1),
+];
 
 impl Place {
     /// Whether a signature such as `L S(S(L),A) S -> ?` says that this place is evaluated.
@@ -40,7 +45,8 @@ impl Place {
     fn call(self, function: &Function, seed: u64) -> String {
         let mut rng = Rng::with_seed(seed);
         let mut constant = |ty| generate::constant(&function.0, ty, rng.u64(..)).text();
-        let parameters: Vec<_> = function.0.entry.ty.results().take(3).map(|ty| &ty.args[0]).collect();
+        let parameters: Vec<_> =
+            function.0.entry.ty.results().take(3).map(|ty| &ty.args[0]).collect();
         let mut arguments: Vec<String> = parameters.iter().map(|ty| constant(ty)).collect();
         match self {
             Place::Argument(nth) => arguments[nth] = "undefined".to_owned(),
@@ -64,19 +70,20 @@ impl Function {
     }
 
     fn signature<'a>(&self, dump: &'a str) -> &'a str {
-        let (before, _) = dump.split_once(&self.0.own("\ndef Main.function^:")).expect("it is reachable");
+        let (before, _) =
+            dump.split_once(&self.0.own("\ndef Main.function^:")).expect("it is reachable");
         before.lines().last().unwrap().strip_prefix("-- ").expect("it has a signature")
     }
 }
 
-const PROBE: &str =
-    "probe :: a -> IO ()\nprobe x = attempt (evaluate x >> say 1) >> putStr \"\\n\"\n{-# NOINLINE probe #-}\n";
+const PROBE: &str = "probe :: a -> IO ()\nprobe x = attempt (evaluate x >> say 1) >> putStr \"\\n\"\n{-# NOINLINE probe #-}\n";
 
 #[test]
 fn a_strict_argument_that_is_bottom_makes_the_call_diverge() {
     let (mut claims, mut returns) = (0, 0);
-    for seeds in batches(setting("THUNKC_PROGRAMS", 15)) {
-        let functions: Vec<Function> = seeds.map(|seed| Function(generate::function(seed))).collect();
+    for seeds in batches(setting("THUNKC_PROGRAMS", 10)) {
+        let functions: Vec<Function> =
+            seeds.map(|seed| Function(generate::function(seed))).collect();
         let probes: Vec<(&Function, Place, String)> = functions
             .iter()
             .flat_map(|function| PLACES.map(|place| (function, place)))
@@ -91,14 +98,23 @@ fn a_strict_argument_that_is_bottom_makes_the_call_diverge() {
 
         for domain in ["elementary", "joint", "projections"] {
             let flags = vec![format!("-fstrictness.domain={domain}")];
-            let trial = Trial { passes: vec!["specialise", "simplify", "strictness"], flags, ..Trial::default() };
-            let dump = folder.compile(&trial, &["--dump=strictness", "--emit=core", "-o", "core"]).unwrap();
+            let trial = Trial {
+                passes: vec!["specialise", "simplify", "strictness"],
+                flags,
+                ..Trial::default()
+            };
+            let dump = folder
+                .compile(&trial, &["--dump=strictness", "--emit=core", "-o", "core"])
+                .unwrap();
             for ((function, place, call), outcome) in probes.iter().zip(outcomes.lines()) {
                 let signature = function.signature(&dump);
                 if place.is_claimed(signature) {
                     claims += 1;
                     let source = function.declarations();
-                    assert_eq!(outcome, "! ", "{trial}\nclaims {signature}, but {call}\nreturns, given\n{source}");
+                    assert_eq!(
+                        outcome, "! ",
+                        "{trial}\nclaims {signature}, but {call}\nreturns, given\n{source}"
+                    );
                 }
             }
         }

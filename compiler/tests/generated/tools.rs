@@ -36,7 +36,8 @@ impl Folder {
 
     /// What thunkc prints when it is given these further arguments.
     pub fn compile(&self, trial: &Trial, more: &[&str]) -> Result<String, Fault> {
-        let thunkc = std::env::var_os("THUNKC_BINARY").unwrap_or(env!("CARGO_BIN_EXE_thunkc").into());
+        let thunkc =
+            std::env::var_os("THUNKC_BINARY").unwrap_or(env!("CARGO_BIN_EXE_thunkc").into());
         let mut command = Command::new(thunkc);
         self.output(command.args(trial.arguments()).args(more).arg("Main.hs"), |code| match code {
             Some(1) => Kind::Rejected,
@@ -52,14 +53,21 @@ impl Folder {
     }
 
     pub fn run_with_ghc(&self) -> Result<String, Fault> {
-        self.output(Command::new("runghc").args(["--ghc-arg=-w", "Main.hs"]), |_| Kind::ProgramFailed)
+        self.output(Command::new("runghc").args(["--ghc-arg=-w", "Main.hs"]), |_| {
+            Kind::ProgramFailed
+        })
     }
 
-    fn output(&self, command: &mut Command, kind: fn(Option<i32>) -> Kind) -> Result<String, Fault> {
+    fn output(
+        &self,
+        command: &mut Command,
+        kind: fn(Option<i32>) -> Kind,
+    ) -> Result<String, Fault> {
         let path = |name: &str| self.0.path().join(name);
         let create = |name| File::create(path(name)).unwrap();
         command.current_dir(self.0.path()).stdout(create("stdout")).stderr(create("stderr"));
-        let mut child = command.spawn().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+        let mut child =
+            command.spawn().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
         let started = Instant::now();
         while child.try_wait().unwrap().is_none() && started.elapsed() < HANG {
             std::thread::sleep(Duration::from_millis(4));

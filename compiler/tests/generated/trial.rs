@@ -22,7 +22,12 @@ impl Trial {
         for pass in thunkc::passes() {
             for option in pass.options {
                 if rng.u8(..3) == 0 {
-                    flags.push(format!("-f{}.{}={}", pass.name, option.name, value(&option.kind, rng)));
+                    flags.push(format!(
+                        "-f{}.{}={}",
+                        pass.name,
+                        option.name,
+                        value(&option.kind, rng)
+                    ));
                 }
             }
         }
@@ -33,24 +38,14 @@ impl Trial {
         if rng.u8(..5) == 0 {
             flags.push("--check-grin".to_owned());
         }
-        let runtime_flags = ["--stress", "-A4k", "-A4k"].get(rng.usize(..6)).into_iter().copied().collect();
+        let runtime_flags =
+            ["--stress", "-A4k", "-A4k"].get(rng.usize(..6)).into_iter().copied().collect();
         Trial { passes: passes(rng), flags, runtime_flags }
     }
 
     pub fn arguments(&self) -> Vec<String> {
         let passes = format!("--passes={}", self.passes.join(","));
         [passes, "--lint".to_owned()].into_iter().chain(self.flags.iter().cloned()).collect()
-    }
-
-    /// Every trial that lacks one of this one's passes or flags.
-    pub fn smaller(&self) -> Vec<Trial> {
-        fn each_without_one<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
-            (0..items.len()).rev().map(|nth| [&items[..nth], &items[nth + 1..]].concat())
-        }
-        let runtime = each_without_one(&self.runtime_flags).map(|runtime_flags| Trial { runtime_flags, ..self.clone() });
-        let flags = each_without_one(&self.flags).map(|flags| Trial { flags, ..self.clone() });
-        let passes = each_without_one(&self.passes).map(|passes| Trial { passes, ..self.clone() });
-        runtime.chain(passes).chain(flags).collect()
     }
 }
 

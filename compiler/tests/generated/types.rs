@@ -53,8 +53,8 @@ impl Type {
 
     fn any(depth: u8, rng: &mut Rng) -> Type {
         const SIMPLE: [&str; 16] = [
-            "Int", "Int", "Int", "Int", "Int", "Int", "Int", "Bool", "Integer", "Double", "Char", "Rec^",
-            "Rec^", "Sum^", "Tree^", "New^",
+            "Int", "Int", "Int", "Int", "Int", "Int", "Int", "Bool", "Integer", "Double", "Char",
+            "Rec^", "Rec^", "Sum^", "Tree^", "New^",
         ];
         const COMPOUND: [&str; 12] =
             ["[]", "[]", "[]", "(,)", "(,)", "(,)", "->", "->", "Maybe", "Maybe", "Eager", "IO"];
@@ -70,7 +70,8 @@ impl Type {
     pub fn suits(&self, variable: char) -> bool {
         let head = self.head.as_str();
         let is_scalar = NUMBERS.contains(&head) || ["Bool", "Char"].contains(&head);
-        let holds = |heads: &[&str]| heads.contains(&head) && self.args.iter().all(|a| a.suits(variable));
+        let holds =
+            |heads: &[&str]| heads.contains(&head) && self.args.iter().all(|a| a.suits(variable));
         match variable {
             'a'..='d' => !self.is_st(),
             'e' | 'f' => is_scalar || holds(&["[]", "(,)", "Maybe"]),
@@ -109,10 +110,13 @@ impl Type {
                 let monad = Type::new(&ty.head, Vec::new());
                 ty.suits('M') && *bindings.entry('M').or_insert_with(|| monad.clone()) == monad
             }
-            Some(letter) => return ty.suits(letter) && bindings.entry(letter).or_insert(ty.clone()) == ty,
+            Some(letter) => {
+                return ty.suits(letter) && bindings.entry(letter).or_insert(ty.clone()) == ty;
+            }
             None => self.head == ty.head,
         };
-        heads_match && self.args.iter().zip(&ty.args).all(|(pattern, arg)| pattern.matches(arg, bindings))
+        heads_match
+            && self.args.iter().zip(&ty.args).all(|(pattern, arg)| pattern.matches(arg, bindings))
     }
 
     /// This pattern with each variable replaced.
