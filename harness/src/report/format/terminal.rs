@@ -167,11 +167,12 @@ impl Screen {
             self.line(&line);
         }
         self.line(&row(&|at| plain(&table.headings[at].label)));
-        for index in 0..columns[0].len() {
+        let lines = (0..columns[0].len()).map(|index| row(&|at| columns[at][index].clone()));
+        for (index, line) in lines.enumerate() {
             if index == 0 || index == body {
                 self.line(&self.paint(&"─".repeat(span(part)), &Style::new().dim()));
             }
-            self.line(&row(&|at| columns[at][index].clone()));
+            self.line(&line);
         }
     }
 }
