@@ -12,7 +12,8 @@ fn thunkc(args: &str) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_thunkc"));
     let output = command.args(args.split(' ')).current_dir(folder.path()).output().unwrap();
     assert_eq!(std::fs::read_to_string(folder.path().join("Main.hs")).unwrap(), PROGRAM);
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
     (output.status.code().unwrap(), stdout, stderr)
 }
 

@@ -67,7 +67,8 @@ fn a_jointly_strict_accumulator_leaks_only_under_elementary_strictness() {
 
 #[test]
 fn cse_removes_one_of_three_sums() {
-    let allocated = |flag| measure("three-sums", "100000 1", &["-fno-fusion", "-fno-deforest", flag]).allocated;
+    let allocated =
+        |flag| measure("three-sums", "100000 1", &["-fno-fusion", "-fno-deforest", flag]).allocated;
     let saved = 1.0 - allocated("-fcse") / allocated("-fno-cse");
     assert!((0.31..=0.36).contains(&saved), "{saved}");
 }
@@ -103,11 +104,15 @@ fn every_option_of_the_core_papers_changes_some_program() {
         let code = |flags: &[&str]| succeed(thunkc(program, flags).args(["--emit", "c"])).stdout;
         assert!(code(&[]) != code(&[&format!("-f{setting}")]), "{setting} changes nothing");
     }
-    let from_papers = passes().into_iter().filter(|p| p.stage() == Stage::Core && !p.paper.is_empty());
+    let from_papers =
+        passes().into_iter().filter(|p| p.stage() == Stage::Core && !p.paper.is_empty());
     for pass in from_papers {
         for option in pass.options {
             let key = format!("{}.{}=", pass.name, option.name);
-            assert!(settings.iter().any(|(setting, _)| setting.starts_with(&key)), "{key} is untried");
+            assert!(
+                settings.iter().any(|(setting, _)| setting.starts_with(&key)),
+                "{key} is untried"
+            );
         }
     }
 }

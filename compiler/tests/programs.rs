@@ -17,7 +17,8 @@ fn check(expected: &Path, flags: &[&str]) -> Result<(), String> {
     let program = scratch.path().join(stem.file_name().unwrap());
 
     let mut thunkc = Command::new(env!("CARGO_BIN_EXE_thunkc"));
-    let built = thunkc.args(flags).arg("--lint").arg(main).arg("-o").arg(&program).output().unwrap();
+    let built =
+        thunkc.args(flags).arg("--lint").arg(main).arg("-o").arg(&program).output().unwrap();
     if !built.status.success() {
         return Err(String::from_utf8_lossy(&built.stderr).into_owned());
     }
@@ -29,7 +30,9 @@ fn check(expected: &Path, flags: &[&str]) -> Result<(), String> {
         .unwrap();
     let stderr = String::from_utf8_lossy(&ran.stderr);
     let status = beside("exit").map_or(0, |code| code.trim().parse().unwrap());
-    if ran.status.code() != Some(status) || !stderr.contains(beside("stderr").unwrap_or_default().trim()) {
+    if ran.status.code() != Some(status)
+        || !stderr.contains(beside("stderr").unwrap_or_default().trim())
+    {
         return Err(format!("{}: {stderr}", ran.status));
     }
     let wanted = fs::read(expected).unwrap();
@@ -44,9 +47,11 @@ fn check(expected: &Path, flags: &[&str]) -> Result<(), String> {
 fn check_all(flags: &[&str]) {
     let files = WalkDir::new(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs"));
     let paths = files.sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
-    let cases: Vec<PathBuf> = paths.filter(|path| path.extension().is_some_and(|e| e == "stdout")).collect();
+    let cases: Vec<PathBuf> =
+        paths.filter(|path| path.extension().is_some_and(|e| e == "stdout")).collect();
     assert!(!cases.is_empty());
-    let failure = |case: &PathBuf| check(case, flags).err().map(|why| format!("{}: {why}", case.display()));
+    let failure =
+        |case: &PathBuf| check(case, flags).err().map(|why| format!("{}: {why}", case.display()));
     let failures: Vec<String> = cases.iter().filter_map(failure).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }

@@ -24,15 +24,3 @@ pub use object::{Header, LAST_TAG, MAX_WORDS, Object, Shape};
 pub use program::{Block, Function, Home, Kind, Program, Variable};
 pub use text::parse;
 pub use verify::verify;
-
-use crate::pass::Pass;
-use crate::pipeline::Preset;
-
-pub static SCHEDULE: &[(&Pass, Preset)] = &[
-    (&passes::flow_cse::PASS, Preset::O1),
-    (&passes::licm::PASS, Preset::O2),
-    (&passes::dead_code::PASS, Preset::O1),
-    (&passes::block_layout::PASS, Preset::O1),
-    (&passes::peephole::PASS, Preset::O1),
-    (&passes::colour::PASS, Preset::O1),
-];

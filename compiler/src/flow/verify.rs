@@ -102,7 +102,7 @@ impl Scope<'_> {
         let Shape { words, pointers } = object.header.shape();
         self.kind(Operand::Header(object.header))?;
         let fits = (pointers..words).contains(&object.fields.len())
-            && words >= 1 + usize::from(object.tag == 0);
+            && words > usize::from(object.tag == 0);
         require(fits && usize::from(object.tag) <= LAST_TAG, || format!("{object} is misshapen"))?;
         object.fields.iter().enumerate().try_for_each(|(at, &field)| match field {
             Operand::Sibling(nth) if nth < siblings && at < pointers => Ok(()),

@@ -6,7 +6,7 @@ mod edit;
 mod liveness;
 mod lower;
 mod node;
-mod passes;
+pub mod passes;
 mod program;
 mod simplify;
 #[cfg(test)]
@@ -26,15 +26,3 @@ pub use traverse::atoms;
 pub use verify::verify;
 
 pub use crate::core::Atom;
-use crate::pass::Pass;
-use crate::pipeline::Preset;
-
-pub static SCHEDULE: &[(&Pass, Preset)] = &[
-    (&passes::deforest::PASS, Preset::O2),
-    (&passes::node_return::PASS, Preset::O2),
-    (&passes::update_elim::PASS, Preset::O2),
-    (&passes::unshared_tags::PASS, Preset::O2),
-    (&passes::update_in_place::PASS, Preset::O2),
-    (&passes::eval_inline::PASS, Preset::O2),
-    (&passes::grin_inline::PASS, Preset::O2),
-];

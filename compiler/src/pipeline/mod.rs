@@ -77,7 +77,7 @@ impl Pipeline {
             return Ok(());
         }
         let mut position = 0;
-        for &(scheduled, _) in SCHEDULE.iter() {
+        for &(scheduled, _) in SCHEDULE {
             if scheduled.name == wanted.name {
                 self.steps.insert(position, wanted);
                 position += 1;

@@ -2,14 +2,14 @@
 
 use super::Preset::{self, O1, O2};
 use crate::core::passes as core;
+use crate::flow::passes as flow;
+use crate::grin::passes as grin;
 use crate::pass::Pass;
 
 /// The full pipeline in running order, each step with the lowest preset that includes it.
 /// A pass may run more than once; switching it off removes every run.
-pub(super) static SCHEDULE: std::sync::LazyLock<Vec<(&Pass, Preset)>> =
-    std::sync::LazyLock::new(|| [CORE, crate::grin::SCHEDULE, crate::flow::SCHEDULE].concat());
-
-static CORE: &[(&Pass, Preset)] = &[
+pub(super) static SCHEDULE: &[(&Pass, Preset)] = &[
+    // Core
     (&core::specialise::PASS, O1),
     (&core::simplify::PASS, O1),
     (&core::eta_expand::PASS, O1),
@@ -41,4 +41,19 @@ static CORE: &[(&Pass, Preset)] = &[
     (&core::float_in::PASS, O2),
     (&core::simplify::PASS, O1),
     (&core::float_in::PASS, O1),
+    // GRIN
+    (&grin::deforest::PASS, O2),
+    (&grin::node_return::PASS, O2),
+    (&grin::update_elim::PASS, O2),
+    (&grin::unshared_tags::PASS, O2),
+    (&grin::update_in_place::PASS, O2),
+    (&grin::eval_inline::PASS, O2),
+    (&grin::grin_inline::PASS, O2),
+    // Flowgraph
+    (&flow::flow_cse::PASS, O1),
+    (&flow::licm::PASS, O2),
+    (&flow::dead_code::PASS, O1),
+    (&flow::block_layout::PASS, O1),
+    (&flow::peephole::PASS, O1),
+    (&flow::colour::PASS, O1),
 ];

@@ -169,7 +169,7 @@ impl Analysis<'_> {
                 if *arity == 0 && !member.opaque && !recursive {
                     *known = match value {
                         Value::Bottom => Value::Bottom,
-                        value if member.body.is_value() && self.constants => value.as_constant(),
+                        value if member.body.is_value() && self.constants => value.into_constant(),
                         _ => Value::Top,
                     };
                 } else {
@@ -195,7 +195,7 @@ impl Analysis<'_> {
     }
 
     fn constant(&self, value: Value) -> Value {
-        if self.constants { value.as_constant() } else { Value::Top }
+        if self.constants { value.into_constant() } else { Value::Top }
     }
 
     /// The value of an atom that has `allowed` uses that need its box, the present one included.

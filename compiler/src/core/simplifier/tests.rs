@@ -51,7 +51,8 @@ fn a_selector_stays_a_thunk_of_its_own() {
 
 #[test]
 fn a_local_function_entered_once_becomes_a_loop_there() {
-    let text = "def f = \\xs -> letrec { go = \\l -> case l of { Nil -> True; Cons y ys -> go ys } } in
+    let text =
+        "def f = \\xs -> letrec { go = \\l -> case l of { Nil -> True; Cons y ys -> go ys } } in
                 let t = go xs in Just t";
     assert_snapshot!(simplified(text), @r"
     def f = \xs ->

@@ -39,14 +39,19 @@ fn one_lazy_caller_or_an_escape_spoils_it() {
 fn a_field_that_never_holds_a_thunk_may_be_looked_at() {
     let user = "def use = \\m -> case m of Just n ->
         let k = case n of I# i -> case %*# i i as j:word of _ -> I# j in Cons k Nil";
-    assert_eq!(speculated(&format!("def main = \\x -> let i = I# 2 in let m = Just i in use m {user}")), 1);
+    assert_eq!(
+        speculated(&format!("def main = \\x -> let i = I# 2 in let m = Just i in use m {user}")),
+        1
+    );
     assert_eq!(speculated(&format!("def main = \\x -> let m = Just x in use m {user}")), 0);
 }
 
 #[test]
 fn what_may_fail_is_not_speculated() {
     let dividing = |by: &str| {
-        speculated(&format!("def f = \\a:word b:word -> let q = case %quotInt# a {by} as c:word of _ -> I# c in Just q"))
+        speculated(&format!(
+            "def f = \\a:word b:word -> let q = case %quotInt# a {by} as c:word of _ -> I# c in Just q"
+        ))
     };
     assert_eq!([dividing("b"), dividing("0"), dividing("7")], [0, 0, 1]);
 }

@@ -45,10 +45,10 @@ impl Value {
         }
     }
 
-    pub fn as_constant(self) -> Value {
+    pub fn into_constant(self) -> Value {
         match self {
             Value::Built(Built { cons, fields, .. }) => {
-                let fields = fields.into_iter().map(Value::as_constant).collect();
+                let fields = fields.into_iter().map(Value::into_constant).collect();
                 Value::Built(Built { cons, fields, constant: true })
             }
             other => other,

@@ -31,7 +31,10 @@ fn sums_count_only_when_asked() {
     let text = "def f = \\list -> case list of { Nil -> Nothing; Cons x xs -> Just x }";
     assert_eq!(returns("", text), "?");
     assert_eq!(returns("cpr.sums=true", text), "Nothing|Just");
-    assert_eq!(returns("cpr.sums=true", "def f = \\x -> case x of { Nil -> True; _ -> False }"), "?");
+    assert_eq!(
+        returns("cpr.sums=true", "def f = \\x -> case x of { Nil -> True; _ -> False }"),
+        "?"
+    );
 }
 
 #[test]

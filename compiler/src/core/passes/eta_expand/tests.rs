@@ -5,7 +5,9 @@ const WORK: &str = "def work [noinline] = \\x -> x";
 
 fn arity(text: &str, function: &str) -> usize {
     let outcome = run("eta-expand", &format!("{text} {WORK}"));
-    outcome.program.defs[&crate::symbol::Symbol::new(function)].lambda().map_or(0, |l| l.params.len())
+    outcome.program.defs[&crate::symbol::Symbol::new(function)]
+        .lambda()
+        .map_or(0, |l| l.params.len())
 }
 
 #[test]

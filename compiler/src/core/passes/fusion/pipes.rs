@@ -92,8 +92,13 @@ pub fn connect(
     fusible: &FxHashMap<Symbol, Fusible>,
     allow: &mut impl FnMut(bool) -> bool,
 ) -> bool {
-    let mut finder =
-        Finder { names, fusible, builders: FxHashSet::default(), uses: FxHashMap::default(), cells: FxHashMap::default() };
+    let mut finder = Finder {
+        names,
+        fusible,
+        builders: FxHashSet::default(),
+        uses: FxHashMap::default(),
+        cells: FxHashMap::default(),
+    };
     body.walk(&mut |expr| {
         if let Expr::Let(var, rhs, rest) = expr
             && matches!(**rhs, Expr::Lam(_))
@@ -228,11 +233,13 @@ impl Finder<'_> {
             (Step::Fuse, Expr::App(_, args)) => *tail = Expr::Atom(args[0]),
             (Step::Fuse, short) => {
                 let [cons, nil] = ["cons", "nil"].map(|name| Var::fresh(name, Rep::Lazy));
-                let elements = if let Expr::Con(_, cell) = short { self.elements(cell) } else { None };
-                let folded = elements.into_iter().flatten().rfold(Expr::var(nil), |rest, element| {
-                    let var = Var::fresh("rest", Rep::Lazy);
-                    Expr::let_in(var, rest, Expr::App(cons.into(), vec![element, var.into()]))
-                });
+                let elements =
+                    if let Expr::Con(_, cell) = short { self.elements(cell) } else { None };
+                let folded =
+                    elements.into_iter().flatten().rfold(Expr::var(nil), |rest, element| {
+                        let var = Var::fresh("rest", Rep::Lazy);
+                        Expr::let_in(var, rest, Expr::App(cons.into(), vec![element, var.into()]))
+                    });
                 *tail = Expr::lam(vec![cons, nil], folded);
             }
             _ => {}

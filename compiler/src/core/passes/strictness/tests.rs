@@ -51,20 +51,23 @@ fn an_argument_that_may_be_ignored_stays_lazy() {
 
 #[test]
 fn an_error_is_bottom() {
-    let text = "def f = \\c x -> case c of { True -> x; False -> fail c }  def fail = \\e -> %raise# e";
+    let text =
+        "def f = \\c x -> case c of { True -> x; False -> fail c }  def fail = \\e -> %raise# e";
     assert_eq!(signature("projections", text, "f"), "S S -> ?");
 }
 
 #[test]
 fn demands_reach_into_products() {
-    let text = "def f = \\p -> case p of Pair a b -> case a of Pair c d -> case c of I# n -> Just d";
+    let text =
+        "def f = \\p -> case p of Pair a b -> case a of Pair c d -> case c of I# n -> Just d";
     assert_eq!(signature("projections", text, "f"), "S(S(S(A),L),A) -> ?");
     assert_eq!(signature("joint", text, "f"), "S(L,L) -> ?");
 }
 
 #[test]
 fn a_record_that_is_also_stored_keeps_its_box() {
-    let text = "def f = \\p -> case p of Pair a b -> case a of { True -> Just p; False -> Nothing }";
+    let text =
+        "def f = \\p -> case p of Pair a b -> case a of { True -> Just p; False -> Nothing }";
     assert_eq!(signature("projections", text, "f"), "S -> ?");
 }
 
@@ -107,6 +110,7 @@ fn thirty_arguments_that_rotate_reach_a_fixpoint() {
     let text = format!("def f = \\c {all} -> case c of {{ True -> x0; False -> f c {rotated} }}");
     assert_eq!(signature("projections", &text, "f"), format!("S {}-> ?", "L ".repeat(30)));
     let forcing: String = names.iter().map(|name| format!("case {name} of _ -> ")).collect();
-    let text = format!("def f = \\c {all} -> case c of {{ True -> {forcing} c; False -> f c {rotated} }}");
+    let text =
+        format!("def f = \\c {all} -> case c of {{ True -> {forcing} c; False -> f c {rotated} }}");
     assert_eq!(signature("projections", &text, "f"), format!("{}-> ?", "S ".repeat(31)));
 }
