@@ -28,6 +28,10 @@ mod run;
 
 mod explain;
 
+mod compare;
+
+mod history;
+
 mod cli;
 
 pub use cli::main;

@@ -64,6 +64,14 @@ impl Change {
         Change { log: without_rounding(log), precision }
     }
 
+    /// With a 95% interval that reaches this far either way.
+    pub fn within(log: f64, reach: f64) -> Change {
+        let centre = without_rounding(log);
+        let unit = Spread { centre, variance: 1.0, freedom: Spread::MOST_FREEDOM };
+        let variance = unit.quantile(MISS_RATE).map_or(0.0, |quantile| (reach / quantile).powi(2));
+        Change::new(log, Precision::Sampled(Spread { variance, ..unit }))
+    }
+
     /// `None` at or below -100%, where there is no logarithm.
     pub fn exact_percent(percent: f64) -> Option<Change> {
         (percent > -100.0).then(|| Change::new((percent / 100.0).ln_1p(), Precision::Exact))

@@ -140,6 +140,13 @@ impl Dataset {
     }
 }
 
+/// From one value to another, each taken once.
+pub fn compare_once(metric: Metric, source: Source, values: [f64; 2]) -> Outcome {
+    let [before, after] = values.map(|value| Series { source, rounds: vec![(0, value)] });
+    let outcome = ratio(&values[..1], &values[1..], metric, source, Estimator::Paired);
+    with_census_error(outcome, metric, [(&after, 1.0), (&before, -1.0)])
+}
+
 /// The slices are paired by round, and not empty.
 fn ratio(
     before: &[f64],

@@ -14,9 +14,9 @@ mod significance;
 mod simulation;
 mod summary;
 
-pub use change::{Change, half_width};
+pub use change::{Change, MISS_RATE, half_width};
 pub use claims::{Decision, Evidence, Judgement, judge};
-pub use compare::{Gap, Outcome, Pair};
+pub use compare::{Gap, Outcome, Pair, compare_once};
 pub use dataset::{Dataset, Measured};
 pub use effects::{Effect, interactions, main_effects, precedence};
 pub use shapley::shapley_values;

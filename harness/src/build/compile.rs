@@ -32,16 +32,30 @@ pub struct Compilation<'a> {
     pub jobs: usize,
 }
 
+pub struct Compiled {
+    pub build: Build,
+    pub passes: Vec<PassRun>,
+    pub stdout: Vec<u8>,
+}
+
+#[derive(Deserialize)]
+pub struct PassRun {
+    pub pass: String,
+    /// A hash of the IR after it, if `--digests` was given.
+    pub digest: Option<String>,
+}
+
 /// The part of `thunkc --stats` that is kept.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 struct Stats {
+    passes: Vec<PassRun>,
     counters: Vec<Counter>,
     cc_command: Vec<String>,
 }
 
 impl Compilation<'_> {
-    pub fn run(&self, executable: &Path) -> Result<Outcome<Build>> {
+    pub fn run(&self, executable: &Path) -> Result<Outcome<Compiled>> {
         let temporary = self.workspace.folder()?;
         let output = temporary.path().join("program");
         let finished = self.job(temporary.path(), &output).run()?;
@@ -64,7 +78,7 @@ impl Compilation<'_> {
             counters: stats.counters,
             cc_command: stats.cc_command.iter().map(|word| anonymous::value(word)).collect(),
         };
-        Ok(Ok(build))
+        Ok(Ok(Compiled { build, passes: stats.passes, stdout: finished.stdout }))
     }
 
     /// It runs in the program's folder, so that no absolute path reaches the executable.

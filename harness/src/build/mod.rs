@@ -18,7 +18,7 @@ use crate::hash;
 use crate::plan::{Compiler, Definition, Plan, Program};
 use crate::process::Outcome;
 pub use cache::Cache;
-pub use compile::Compilation;
+pub use compile::{Compilation, PassRun};
 pub use tools::{EMBEDDED_COMMAND, Tools, check_toolchain};
 pub use workspace::Workspace;
 
@@ -159,7 +159,7 @@ impl<'a> Builder<'a> {
         let outcome = compilation.run(&executable)?;
         program.ensure_unchanged()?;
         let build = match outcome {
-            Ok(build) => build,
+            Ok(compiled) => compiled.build,
             Err(failure) => return Ok(Err(failure)),
         };
         self.cache.insert(key, &executable, &build, self.workspace)?;

@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 
+use super::compare::CompareArgs;
+use super::history::HistoryArgs;
 use crate::config::{MOST_ROUNDS, Size};
 use crate::named::Named;
 use crate::plan::{Overrides, Shard};
@@ -18,6 +20,7 @@ Examples:
   thunklab run quick --suite ~/benchmarks --only 'sort*'
   thunklab run big.toml --shard 2/8 --out part2
   thunklab merge part* --out whole
+  thunklab compare main --run quick        the working tree against a commit
 
 Exit codes: 0 success; 1 a regression; 2 bad usage, config or machine; 3 some cells failed;
 70 internal error; 130 interrupted.";
@@ -75,6 +78,10 @@ pub enum Command {
         #[arg(long = "suite", value_name = "PATH")]
         suites: Vec<PathBuf>,
     },
+    /// Say what got better or worse between two runs or commits, and exit 1 on a regression
+    Compare(CompareArgs),
+    /// Keep measurements by commit, find where they changed, and find why
+    History(HistoryArgs),
     /// Write a commented config and a sample benchmark
     Init {
         #[arg(default_value = ".")]
@@ -94,6 +101,12 @@ pub enum Command {
 pub struct Experiment {
     /// A TOML file, or the name of a bundled config
     pub config: PathBuf,
+    #[command(flatten)]
+    changes: Changes,
+}
+
+#[derive(Args)]
+pub struct Changes {
     /// A folder of benchmarks or a bundled suite, in place of the config's; may be repeated
     #[arg(long = "suite", value_name = "PATH")]
     suites: Vec<PathBuf>,
@@ -101,7 +114,7 @@ pub struct Experiment {
     #[arg(long, value_name = "GLOB")]
     only: Vec<String>,
     /// The size of input, in place of the config's
-    #[arg(long, value_parser = size_parser())]
+    #[arg(long, value_parser = named::<Size>())]
     size: Option<Size>,
     /// The number of timed rounds, in place of the config's
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=i64::from(MOST_ROUNDS)))]
@@ -141,14 +154,20 @@ pub struct RunArgs {
     pub sbatch: Vec<String>,
 }
 
-fn size_parser() -> impl TypedValueParser<Value = Size> {
-    let names = PossibleValuesParser::new(Size::ALL.iter().map(|size| size.name()));
-    names.map(|name| Size::from_name(&name).unwrap_or_default())
+pub fn named<N: Named + Send + Sync>() -> impl TypedValueParser<Value = N> {
+    let names = PossibleValuesParser::new(N::ALL.iter().map(|value| value.name()));
+    names.try_map(|name| N::from_name(&name).ok_or("there is no such name"))
 }
 
 impl Experiment {
     pub fn overrides(&self) -> Overrides {
-        let &Experiment { ref suites, ref only, size, rounds, seed, .. } = self;
+        self.changes.overrides()
+    }
+}
+
+impl Changes {
+    pub fn overrides(&self) -> Overrides {
+        let &Changes { ref suites, ref only, size, rounds, seed } = self;
         Overrides { suites: suites.clone(), only: only.clone(), size, rounds, seed }
     }
 }

@@ -1,7 +1,9 @@
 //! The command line.
 
 mod args;
+mod compare;
 mod doctor;
+mod history;
 mod init;
 mod passes;
 mod plan;
@@ -22,6 +24,7 @@ use crate::run;
 use crate::store::Folder;
 use args::{Cli, Command};
 
+const REGRESSION: u8 = 1;
 const BAD_USAGE: u8 = 2;
 const CELLS_FAILED: u8 = 3;
 const INTERNAL_ERROR: u8 = 70;
@@ -100,6 +103,8 @@ fn execute(command: Command, quiet: bool) -> Result<Reply> {
             let probe = run::probe::Probe::open(&config, suites, &program)?;
             Ok(Reply::plain(crate::explain::run(&probe, &variants)?))
         }
+        Command::Compare(args) => compare::run(&args, quiet),
+        Command::History(args) => history::run(&args, quiet),
         Command::Init { dir } => init::write(&dir),
         Command::Doctor => doctor::examine(),
         Command::Passes => Ok(passes::list()),

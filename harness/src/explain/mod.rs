@@ -1,7 +1,7 @@
 //! Where two variants of one program differ: in passes, counters, allocation and IR.
 
-mod ir;
-mod tally;
+pub mod ir;
+pub mod tally;
 
 use std::fs;
 
@@ -125,7 +125,7 @@ fn observe(probe: &Probe, variant: &Variant) -> Result<Side> {
 }
 
 /// The text lands where the executable would have.
-fn emit(probe: &Probe, variant: &Variant, stage: &str) -> Result<String> {
+pub fn emit(probe: &Probe, variant: &Variant, stage: &str) -> Result<String> {
     let compiled = probe.compile(variant, &["--emit".to_owned(), stage.to_owned()])?;
     fs::read_to_string(&compiled.executable)
         .with_context(|| format!("cannot read the emitted {stage}"))

@@ -14,16 +14,19 @@ const CFLAGS_PRESETS: [&str; 2] = ["default", "no-c-opt"];
 /// Paths are relative to `dir`, and a problem's path is relative to the settings.
 pub fn variant(name: &str, settings: &Settings, dir: &Path) -> Result<Variant, Problem> {
     let executable = settings.compiler.as_deref().filter(|&compiler| compiler != "thunkc");
-    let (compiler, mut args) = match executable {
+    let (compiler, passes) = match executable {
         Some(path) if is_ghc(path) => (Compiler::Ghc, ghc_args(settings)?),
-        Some(_) => (Compiler::Thunkc, peer_args(settings)?),
-        None => (Compiler::Thunkc, pipeline(settings)?.to_args()),
+        _ => (Compiler::Thunkc, peer_args(settings)?),
     };
+    let expanded =
+        if executable.is_none() { pipeline(settings)?.to_args() } else { passes.clone() };
+    let mut rest = Vec::new();
     if compiler == Compiler::Thunkc {
         check_flags(&settings.flags)?;
-        args.extend(c_args(settings, dir)?);
+        rest.extend(c_args(settings, dir)?);
     }
-    args.extend(settings.flags.iter().cloned());
+    rest.extend(settings.flags.iter().cloned());
+    let [flags, args] = [passes, expanded].map(|first| [first, rest.clone()].concat());
     if let Some(marker) = settings.rts.iter().find(|flag| flag.ends_with("RTS")) {
         return Err(Problem::at(&["rts"], format!("leave out `{marker}`: it is added for you")));
     }
@@ -31,6 +34,7 @@ pub fn variant(name: &str, settings: &Settings, dir: &Path) -> Result<Variant, P
     Ok(Variant {
         name: name.to_owned(),
         description: describe(settings, compiler)?,
+        flags,
         definition: Definition { compiler, executable, args, rts: settings.rts.clone() },
         ..Variant::default()
     })

@@ -76,6 +76,13 @@ impl Plan {
         Ok(())
     }
 
+    /// `name` is what selected them.
+    pub fn ensure_one_program(&self, name: &str) -> Result<()> {
+        let labels: Vec<String> = self.programs.iter().map(Program::label).collect();
+        ensure!(labels.len() == 1, "`{name}` could be any of {}", labels.join(", "));
+        Ok(())
+    }
+
     fn check_report(&self) -> Result<(), Problem> {
         let names: Vec<&str> = self.variants.iter().map(|variant| variant.name.as_str()).collect();
         self.config.report.check(&names, &self.config.measure.metrics)
@@ -136,7 +143,7 @@ impl Plan {
                 description: format!("{} again, to show the noise", baseline.name),
                 levels: Vec::new(),
                 is_control: true,
-                definition: baseline.definition.clone(),
+                ..baseline.clone()
             });
         }
         Ok(())

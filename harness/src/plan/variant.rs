@@ -10,6 +10,10 @@ pub struct Variant {
     pub levels: Vec<usize>,
     /// Whether this is the A/A control: the baseline again, in the timed rounds only.
     pub is_control: bool,
+    /// The compiler's arguments with a preset left as its name, for any thunkc to read by its own
+    /// table of passes.
+    #[serde(default)]
+    pub flags: Vec<String>,
     pub definition: Definition,
 }
 

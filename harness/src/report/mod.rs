@@ -5,7 +5,7 @@ mod format;
 mod method;
 mod model;
 mod plot;
-mod show;
+pub mod show;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -19,8 +19,10 @@ use anyhow::{Context, Result};
 use crate::analyse::{Dataset, Threshold};
 use crate::store::{self, write_atomically};
 pub use format::terminal::render_table;
+pub use format::{html, markdown};
 pub use model::{Cell, Heading, Table};
 use plot::Figure;
+pub use plot::canvas;
 pub use show::quantity;
 
 /// Lists the files that the last report wrote, so that the next removes only its own stale ones.

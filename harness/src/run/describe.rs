@@ -34,7 +34,12 @@ pub fn experiment(lab: &Lab, request: &Request) -> Result<RunInfo> {
         instruments.valgrind.iter().map(|tool| ("valgrind".to_owned(), tool.version.clone())),
     );
     let hide_paths = |variant: &Variant| {
-        Ok(Variant { definition: anonymous::within(&variant.definition)?, ..variant.clone() })
+        let flags = anonymous::within(&variant.flags)?;
+        Ok(Variant {
+            flags,
+            definition: anonymous::within(&variant.definition)?,
+            ..variant.clone()
+        })
     };
     Ok(RunInfo {
         format: FORMAT,

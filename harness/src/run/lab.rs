@@ -23,10 +23,19 @@ pub struct Lab {
 
 impl Lab {
     pub fn open(config: &Path, overrides: &Overrides) -> Result<Lab> {
+        Lab::adjusted(config, overrides, |_| ())
+    }
+
+    pub fn adjusted(
+        config: &Path,
+        overrides: &Overrides,
+        adjust: impl FnOnce(&mut Plan),
+    ) -> Result<Lab> {
         let file = ConfigFile::open(config)?;
         let cache = Cache::from_environment()?;
         let workspace = cache.workspace()?;
-        let plan = Plan::new(&file, overrides, &workspace.path().join("suites"))?;
+        let mut plan = Plan::new(&file, overrides, &workspace.path().join("suites"))?;
+        adjust(&mut plan);
         let tools = Tools::find(&plan.variants)?;
         let instruments = Instruments::probe(&plan.config.measure);
         Ok(Lab { plan, tools, instruments, cache, workspace })

@@ -15,7 +15,7 @@ use anyhow::Result;
 
 use crate::hash;
 use crate::host::Machine;
-use crate::plan::{Overrides, Shard};
+use crate::plan::{Overrides, Plan, Shard};
 use crate::store::{self, Folder, Results};
 use lab::{Lab, RealExecutor};
 use progress::Progress;
@@ -53,7 +53,12 @@ pub struct Work {
 }
 
 pub fn run(request: &Request) -> Result<Stored> {
-    let mut lab = Lab::open(&request.config, &request.overrides)?;
+    adjusted(request, |_| ())
+}
+
+/// `adjust` may change the variants and what is measured.
+pub fn adjusted(request: &Request, adjust: impl FnOnce(&mut Plan)) -> Result<Stored> {
+    let mut lab = Lab::adjusted(&request.config, &request.overrides, adjust)?;
     let mut info = describe::experiment(&lab, request)?;
     if let Some(shard) = request.shard {
         lab.plan.keep_shard(shard)?;

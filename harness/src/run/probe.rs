@@ -2,14 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
-use itertools::Itertools;
+use anyhow::{Context, Result};
 
 use super::lab::Lab;
-use crate::build::Counter;
+use crate::build::{Counter, PassRun};
 use crate::host;
 use crate::measure::{Run, Subject};
-use crate::plan::{Overrides, Program, Variant};
+use crate::plan::{Overrides, Plan, Program, Variant};
 
 pub struct Probe {
     lab: Lab,
@@ -19,6 +18,8 @@ pub struct Compiled {
     /// It lasts as long as the probe.
     pub executable: PathBuf,
     pub counters: Vec<Counter>,
+    pub passes: Vec<PassRun>,
+    pub stdout: String,
 }
 
 impl Probe {
@@ -27,11 +28,17 @@ impl Probe {
         let overrides =
             Overrides { suites, only: vec![program.to_owned()], ..Overrides::default() };
         let lab = Lab::open(config, &overrides)?;
-        if lab.plan.programs.len() > 1 {
-            let labels = lab.plan.programs.iter().map(Program::label).join(", ");
-            bail!("`{program}` could be any of {labels}");
-        }
+        lab.plan.ensure_one_program(program)?;
         Ok(Probe { lab })
+    }
+
+    /// Of the first program that `overrides` selects.
+    pub fn adjusted(
+        config: &Path,
+        overrides: &Overrides,
+        adjust: impl FnOnce(&mut Plan),
+    ) -> Result<Probe> {
+        Ok(Probe { lab: Lab::adjusted(config, overrides, adjust)? })
     }
 
     pub fn program(&self) -> &Program {
@@ -54,8 +61,13 @@ impl Probe {
         let compiled = compilation
             .run(&executable)?
             .with_context(|| format!("compiling `{}`", variant.name))?;
-
-        Ok(Compiled { executable, counters: compiled.counters })
+        let stdout = String::from_utf8_lossy(&compiled.stdout).into_owned();
+        Ok(Compiled {
+            executable,
+            counters: compiled.build.counters,
+            passes: compiled.passes,
+            stdout,
+        })
     }
 
     /// Fails unless the output is right. A file named in `extra_rts` needs an absolute path.

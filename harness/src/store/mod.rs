@@ -13,12 +13,13 @@ use anyhow::{Context, Result};
 use polars::prelude::DataFrame;
 
 pub use crate::host::Machine;
-pub use files::{as_spreadsheet_text, write_atomically};
+pub use files::{as_spreadsheet_text, read_parquet, write_atomically, write_parquet};
 pub use folder::Folder;
 pub use info::{Commit, FORMAT, ProgramInfo, RunInfo};
 pub use journal::Journal;
 pub use merge::merge;
-pub use rows::{Count, HeapPoint, Row, Sample};
+pub(crate) use rows::table;
+pub use rows::{Count, Field, HeapPoint, Row, Sample};
 
 const TABLE_FILES: [&str; 5] =
     ["samples.parquet", "samples.csv", "counts.parquet", "counts.csv", "heap.parquet"];

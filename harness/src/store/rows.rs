@@ -82,13 +82,14 @@ macro_rules! table {
         }
     };
 }
+pub(crate) use table;
 
 table!(Sample: suite, program, variant, round, metric, value, source, status, detail, same_as;
     6 "unit" = |row| row.metric.unit());
 table!(Count: suite, program, variant, pass, counter, origin, value);
 table!(HeapPoint: suite, program, variant, allocated, live);
 
-trait Field: Sized + 'static {
+pub trait Field: Sized + 'static {
     fn to_column<'a>(name: &str, values: impl Iterator<Item = &'a Self>) -> Column;
 
     fn from_column(column: &Column) -> Result<Vec<Self>>;
@@ -112,6 +113,7 @@ const MISSING: &str = "a value is missing";
 
 field!(String, str, String::as_str, |text| text.map(str::to_owned).context(MISSING));
 field!(Option<String>, str, Option::as_deref, |text| Ok(text.map(str::to_owned)));
+field!(bool, bool, bool::clone, |truth| truth.context(MISSING));
 field!(u32, u32, u32::clone, |number| number.context(MISSING));
 field!(u64, u64, u64::clone, |number| number.context(MISSING));
 field!(Option<f64>, f64, Option::clone, Ok);

@@ -7,3 +7,4 @@ mod faults;
 mod project;
 mod resuming;
 mod shards;
+mod tracking;

@@ -1,6 +1,7 @@
 //! One page that needs nothing else: its style, script and plots are inside it.
 
 use super::{groups, has_interval};
+use crate::analyse::Threshold;
 use crate::report::Report;
 use crate::report::method::LEGEND;
 use crate::report::model::{Cell, Heading, Kind, Section, Table};
@@ -10,8 +11,7 @@ const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
 pub fn page(report: &Report) -> String {
-    let (title, style, script) =
-        (escape(&report.title), include_str!("page.css"), include_str!("page.js"));
+    let title = escape(&report.title);
     let mut body =
         format!("<header><h1>{title}</h1>\n<p>{}</p></header>\n", escape(&report.description));
     if !report.findings.is_empty() {
@@ -37,6 +37,11 @@ pub fn page(report: &Report) -> String {
          <dt>To repeat it</dt><dd><code>{}</code></dd></dl></section>\n",
         escape(&report.command)
     );
+    document(&report.title, &body)
+}
+
+pub fn document(title: &str, body: &str) -> String {
+    let (title, style, script) = (escape(title), include_str!("page.css"), include_str!("page.js"));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -47,7 +52,7 @@ pub fn page(report: &Report) -> String {
 }
 
 fn section(report: &Report, table: &Table) -> String {
-    let mut content = element("div", " class=\"scroll\"", &grid(report, table));
+    let mut content = element("div", " class=\"scroll\"", &grid(table, report.threshold));
     content += &element("p", " class=\"note\"", &escape(&table.notes.join(" ")));
     for figure in report.figures_of(table) {
         let caption = escape(&figure.caption);
@@ -65,8 +70,8 @@ fn section(report: &Report, table: &Table) -> String {
     }
 }
 
-fn grid(report: &Report, table: &Table) -> String {
-    let rows = table.show(report.threshold);
+pub fn grid(table: &Table, threshold: Threshold) -> String {
+    let rows = table.show(threshold);
     let mut head = String::new();
     if table.has_groups() {
         let group = |(group, count): (&str, usize)| {
@@ -129,11 +134,11 @@ fn kind(heading: &Heading) -> &'static str {
     }
 }
 
-fn element(tag: &str, attributes: &str, markup: &str) -> String {
+pub fn element(tag: &str, attributes: &str, markup: &str) -> String {
     format!("<{tag}{attributes}>{markup}</{tag}>\n")
 }
 
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;")];
     entities.into_iter().fold(plain(text), |text, (c, entity)| match text.contains(c) {
         true => text.replace(c, entity),

@@ -62,7 +62,7 @@ fn cell(shown: &Shown) -> String {
 }
 
 /// For text that may start a line, where it could otherwise open a list or underline a heading.
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let mut text = escape_inline(plain(text).trim());
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();
     let opens = if digits > 0 { &['.', ')'][..] } else { &['-', '+', '='] };

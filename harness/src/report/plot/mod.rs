@@ -1,7 +1,7 @@
 //! The plots, as SVG. All but the heap profiles are drawn from tables.
 
 mod axis;
-mod canvas;
+pub mod canvas;
 mod forest;
 mod heap;
 mod heat;
