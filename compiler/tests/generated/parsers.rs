@@ -85,7 +85,9 @@ fn check(stage: Stage) {
         (first..).take(setting("THUNKC_MUTATIONS", 200).div_ceil(MUTATIONS_PER_TEXT) as usize)
     {
         let mut rng = Rng::with_seed(seed);
-        let trial = Trial::random(&mut rng);
+        let mut trial = Trial::random(&mut rng);
+        // Discards the analyses' signatures, which are printed as comments and not read back.
+        trial.passes.push("simplify");
         let folder = Folder::new(&module_of(&[generate::program(seed)]));
         let text = folder.compile(&trial, &["--emit", stage.name()]).unwrap();
         let again =
