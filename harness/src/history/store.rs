@@ -6,10 +6,10 @@
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::{panic, thread};
 
 use anyhow::{Context, Result, ensure};
 use polars::prelude::DataFrame;
-use rayon::prelude::*;
 
 use crate::analyse::Dataset;
 use crate::compare::{Point, Side};
@@ -95,10 +95,26 @@ impl Store {
             name.starts_with(prefix) && name.ends_with(EXTENSION) && !name.starts_with('.')
         });
         names.sort_unstable();
-        let all: Result<Vec<_>> = names.par_iter().map(|name| read(&self.dir.join(name))).collect();
-        let mut all = all?;
+        let mut all = self.read_in_parallel(&names)?;
         all.sort_by(|a, b| a.header.started.cmp(&b.header.started));
         Ok(all)
+    }
+
+    /// Not on rayon: a worker that waits for polars's pool starts the next file on the same stack.
+    fn read_in_parallel(&self, names: &[String]) -> Result<Vec<Recording>> {
+        let read_each = |names: &[String]| -> Result<Vec<Recording>> {
+            names.iter().map(|name| read(&self.dir.join(name))).collect()
+        };
+        let threads = thread::available_parallelism().map_or(1, usize::from);
+        thread::scope(|scope| {
+            let shares = names.chunks(names.len().div_ceil(threads).max(1));
+            let readers = Vec::from_iter(shares.map(|own| scope.spawn(move || read_each(own))));
+            let mut all = Vec::new();
+            for reader in readers {
+                all.extend(reader.join().unwrap_or_else(|cause| panic::resume_unwind(cause))?);
+            }
+            Ok(all)
+        })
     }
 }
 
@@ -145,6 +161,17 @@ mod tests {
         let stored = store.read("").unwrap();
         assert!(stored.len() == 8 && all.iter().all(|own| stored.contains(own)));
         assert_eq!(store.read(&id(1)).unwrap().len(), 4);
+    }
+
+    #[test]
+    fn a_thousand_files_are_read() {
+        let (_folder, store) = store();
+        store.add(&recording(0, Metric::Time, &[1.0])).unwrap();
+        let path = fs::read_dir(&store.dir).unwrap().next().unwrap().unwrap().path();
+        for copy in 1..1000 {
+            fs::copy(&path, store.dir.join(format!("{copy}.parquet"))).unwrap();
+        }
+        assert_eq!(store.read("").unwrap().len(), 1000);
     }
 
     #[test]
