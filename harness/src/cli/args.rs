@@ -91,6 +91,8 @@ pub enum Command {
     Doctor,
     /// List the compiler's passes, with their options and counters
     Passes,
+    /// Print the JSON Schema of configs, for editors and linters
+    Schema,
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },
     /// Run the embedded compiler; see `thunklab thunkc --help`

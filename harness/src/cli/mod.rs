@@ -108,6 +108,10 @@ fn execute(command: Command, quiet: bool) -> Result<Reply> {
         Command::Init { dir } => init::write(&dir),
         Command::Doctor => doctor::examine(),
         Command::Passes => Ok(passes::list()),
+        Command::Schema => {
+            let json = crate::config::schema();
+            Ok(Reply { text: format!("{json:#}"), json, code: 0 })
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "thunklab", &mut script);

@@ -5,18 +5,21 @@ mod file;
 mod metric;
 pub mod presentation;
 mod problem;
+mod schema;
 mod value;
 
 use indexmap::IndexMap;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use document::{Document, decode};
 pub use file::{ConfigFile, MOST_ROUNDS};
 pub use metric::{Metric, Unit};
 pub use problem::Problem;
+pub use schema::schema;
 pub use value::{Bytes, Level};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Config {
     /// The file's name, unless it is given.
@@ -31,7 +34,7 @@ pub struct Config {
     pub report: presentation::Presentation,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Corpus {
     /// Bundled names or paths.
@@ -54,7 +57,7 @@ named_enum! {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Measure {
     pub metrics: Vec<Metric>,
@@ -111,7 +114,7 @@ impl Default for Measure {
 }
 
 /// What one run or one compilation may use.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Limits {
     /// Seconds on the clock.
@@ -139,7 +142,7 @@ impl Default for Limits {
 macro_rules! with_variant_keys {
     ($(#[$outer:meta])* $name:ident { $($rest:tt)* }) => {
         $(#[$outer])*
-        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
         #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
         pub struct $name {
             /// `thunkc`, `ghc`, or the path of either.

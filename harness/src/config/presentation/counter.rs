@@ -1,5 +1,6 @@
 //! Sums of pass counters, and quotients of such sums: `(cpr.a + cpr.b) / cpr.c`.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -8,7 +9,7 @@ pub struct CounterName {
     pub counter: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(try_from = "String", into = "String")]
 pub struct CounterFormula {
     pub text: String,
