@@ -1,6 +1,6 @@
 //! `thunklab plan`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use itertools::Itertools;
@@ -41,8 +41,12 @@ pub fn show(config: &Path, overrides: &Overrides, shard: Option<Shard>) -> Resul
 
     let programs = programs.iter().map(|program| {
         let Program { suite, name, form, args, flags, hash, .. } = program;
-        let (main, expected) = (program.main.display().to_string(), program.expected.iter().map(|path| path.display().to_string()));
-        json!({ "suite": suite, "name": name, "form": form, "main": main, "flags": flags, "args": args, "expected": expected.collect_vec(), "hash": hash })
+        let text = |path: &PathBuf| path.display().to_string();
+        json!({
+            "suite": suite, "name": name, "form": form, "main": text(&program.main),
+            "flags": flags, "args": args, "stdin": program.stdin.as_ref().map(text),
+            "expected": program.expected.iter().map(text).collect_vec(), "hash": hash,
+        })
     });
     let json = json!({
         "name": config.name, "cells": cells, "measure": config.measure, "design": design,

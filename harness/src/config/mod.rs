@@ -40,7 +40,7 @@ pub struct Corpus {
     /// Bundled names or paths.
     pub suites: Vec<String>,
     pub size: Size,
-    /// Globs over `program` or `suite/program`.
+    /// Globs over `program`, `suite/program` or `folder/program`.
     pub only: Vec<String>,
     pub exclude: Vec<String>,
 }

@@ -70,7 +70,7 @@ pub fn find(
         }
         entries.extend(found);
     }
-    select(&mut entries, corpus).map_err(blame)?;
+    select(&mut entries, corpus, overrides).map_err(blame)?;
     let (mut programs, mut skipped) = (Vec::new(), Vec::new());
     for entry in entries {
         let label = format!("{}/{}", entry.suite, entry.name);
@@ -177,15 +177,22 @@ fn short_name(path: &Path) -> String {
     name.unwrap_or_default().to_string_lossy().into_owned()
 }
 
-fn select(entries: &mut Vec<Entry>, corpus: &Corpus) -> Result<(), Problem> {
+fn select(entries: &mut Vec<Entry>, corpus: &Corpus, overrides: &Overrides) -> Result<(), Problem> {
     let (only, excluded) = (globs("only", &corpus.only)?, globs("exclude", &corpus.exclude)?);
     let matches = |glob: &GlobMatcher, entry: &Entry| {
-        let names = [entry.name.clone(), format!("{}/{}", entry.suite, entry.name)];
+        let folder = entry.path.parent().map(short_name).unwrap_or_default();
+        let within = |outer: &str| format!("{outer}/{}", entry.name);
+        let names = [entry.name.clone(), within(&entry.suite), within(&folder)];
         names.iter().any(|name| glob.is_match(name) || glob.glob().glob() == name)
     };
-    if let Some(idle) = only.iter().position(|glob| !entries.iter().any(|e| matches(glob, e))) {
-        let message = unknown("program", &corpus.only[idle], entries.iter().map(|e| &e.name));
-        return Err(Problem::at(&["only", &idle.to_string()], message));
+    // The config's exclusions were written for its own suites.
+    let must_match = if overrides.suites.is_empty() { &excluded[..] } else { &[] };
+    for (key, globs) in [("only", &only[..]), ("exclude", must_match)] {
+        if let Some(idle) = globs.iter().position(|g| !entries.iter().any(|e| matches(g, e))) {
+            let names = entries.iter().map(|entry| &entry.name);
+            let message = unknown("program", globs[idle].glob().glob(), names);
+            return Err(Problem::at(&[key, &idle.to_string()], message));
+        }
     }
     entries.retain(|entry| {
         let is_in = |globs: &[GlobMatcher]| globs.iter().any(|glob| matches(glob, entry));

@@ -122,6 +122,14 @@ fn selections_must_select_something() {
         "{misspelt}"
     );
     assert!(names(&files, "exclude = ['*']").unwrap_err().contains("every selected program"));
+    assert!(names(&files, "exclude = ['srot']").unwrap_err().contains("the nearest is `sort`"));
+}
+
+#[test]
+fn a_folder_within_a_suite_can_be_selected() {
+    let files = [("s/old/sieve.hs", MAIN), ("s/old/sort/Main.hs", MAIN), ("s/tak.hs", MAIN)];
+    assert_eq!(names(&files, "only = ['old/*']").unwrap(), ["sieve", "sort"]);
+    assert_eq!(names(&files, "exclude = ['old/*']").unwrap(), ["tak"]);
 }
 
 #[test]
