@@ -14,10 +14,12 @@ sameType (TypeRep a as) (TypeRep b bs) = sameText a b 0# && sameArguments as bs
     sameArguments (x : xs) (y : ys) = sameType x y && sameArguments xs ys
     sameArguments xs ys = listNull xs && listNull ys
 
+-- Opaque, or code for one type could be moved above the test and then run early on another.
 cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
 cast x
   | sameType (typeRep# (Proxy :: Proxy a)) (typeRep# (Proxy :: Proxy b)) = Just (unsafeCoerce x)
   | otherwise = Nothing
+{-# NOINLINE cast #-}
 
 data SomeException = forall e. Exception e => SomeException e
 

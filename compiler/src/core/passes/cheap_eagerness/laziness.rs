@@ -2,9 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::core::{
-    Atom, Con, Effect, Expr, Inline, Literal, Pattern, Prim, Program, Rep, Role, Var,
-};
+use crate::core::{Alt, Atom, Con, Expr, Inline, Pattern, Program, Rep, Role, Var};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
@@ -103,6 +101,8 @@ impl<'a> Flow<'a> {
     /// `to` is lazy if `from` is.
     fn flows(&mut self, from: Atom, to: Place) {
         match from {
+            // It has no fields to look at, so code that would must stay suspended.
+            Atom::Con(con) if con == Con::absent() => self.sources.push(to),
             _ if self.program.is_evaluated(from) => {}
             Atom::Var(var) => self.reaches.entry(Place::Var(var)).or_default().push(to),
             _ => self.sources.push(to),
@@ -175,14 +175,14 @@ impl<'a> Flow<'a> {
                 operands
                     .filter(|(rep, _)| **rep == Rep::Value)
                     .for_each(|(_, arg)| self.flows(*arg, binding));
-                is_quick(*prim, args)
+                prim.is_quick(args)
             }
             Expr::Let(_, rhs, body) => rhs.is_value() && self.is_cheap(body, binding),
             Expr::Join(point, body) => {
                 self.is_cheap(&point.body, binding) && self.is_cheap(body, binding)
             }
             Expr::Case(scrutinee, _, alts) => {
-                !alts.is_empty()
+                is_complete(alts)
                     && self.is_cheap(scrutinee, binding)
                     && alts.iter().all(|alt| self.is_cheap(&alt.body, binding))
             }
@@ -200,15 +200,11 @@ impl<'a> Flow<'a> {
     }
 }
 
-fn is_quick(prim: Prim, args: &[Atom]) -> bool {
-    use Prim::*;
-    match prim {
-        IntQuot | IntRem | IntDiv | IntMod => matches!(args[1], Atom::Lit(Literal::Word(1..))),
-        DoublePower | DoubleExp | DoubleLog | DoubleSin | DoubleCos | DoubleTan | DoubleAsin
-        | DoubleAcos | DoubleAtan | DoubleSinh | DoubleCosh | DoubleTanh | DoubleAsinh
-        | DoubleAcosh | DoubleAtanh | FloatPower | FloatExp | FloatLog | FloatSin | FloatCos
-        | FloatTan | FloatAsin | FloatAcos | FloatAtan | FloatSinh | FloatCosh | FloatTanh
-        | FloatAsinh | FloatAcosh | FloatAtanh => false,
-        _ => prim.effect() == Effect::Pure,
-    }
+/// A thunk that is never needed may have been moved above the test that ruled out the missing
+/// alternatives.
+fn is_complete(alts: &[Alt]) -> bool {
+    alts.last().is_some_and(|last| match last.pattern {
+        Pattern::Con(con, _) => alts.len() == con.family_size(),
+        _ => true,
+    })
 }

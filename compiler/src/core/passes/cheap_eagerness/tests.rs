@@ -61,3 +61,16 @@ fn a_field_of_an_evaluated_record_is_selected_at_once() {
     let text = "def f = \\p:value -> let a = case p of Pair x y -> x in Just a";
     assert_eq!(run("cheap-eagerness", text).counter("selections"), 1);
 }
+
+#[test]
+fn code_that_is_safe_only_where_it_is_needed_stays_suspended() {
+    let looking = |at: &str, alts: &str| {
+        speculated(&format!(
+            "data $Absent = $Absent
+             def main = \\x:value -> let t = case {at} of {{ {alts} }} in Just t"
+        ))
+    };
+    assert_eq!(looking("x", "Nil -> Nil; Cons a b -> Just a"), 1);
+    assert_eq!(looking("x", "Cons a b -> Just a"), 0);
+    assert_eq!(looking("$Absent", "I# n -> I# n"), 0);
+}
