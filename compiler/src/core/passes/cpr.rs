@@ -135,6 +135,13 @@ impl Analysis<'_> {
     fn count_stores(&mut self, body: &Expr) {
         body.walk(&mut |expr| {
             let (callee, atoms) = match expr {
+                // A box for an error message can be built on the way there.
+                Expr::App(function, _)
+                    if self.bottoms
+                        && matches!(self.functions.get(function), Some((_, Value::Bottom))) =>
+                {
+                    return;
+                }
                 Expr::App(function, args) => (self.program.signatures.get(*function), args),
                 Expr::Jump(label, args) => (self.program.signatures.get((*label).into()), args),
                 Expr::Con(_, atoms) | Expr::Tuple(atoms) | Expr::Prim(_, atoms) => (None, atoms),

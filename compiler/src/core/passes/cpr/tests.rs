@@ -141,3 +141,15 @@ fn the_census_has_the_rows_of_table_1() {
     let rows = ["top-length-2", "top-non-recursive", "top-recursive", "top-recursive-groups"];
     assert_eq!(rows.map(|row| outcome.counter(row)), [1, 1, 2, 1]);
 }
+
+#[test]
+fn a_box_that_only_an_error_message_shares_counts_as_constructed() {
+    let text = |other: &str| {
+        format!(
+            "def f = \\ok n:word -> let box = I# n in case ok of {{ True -> box; False -> other box }}
+             def other = \\x -> {other}"
+        )
+    };
+    assert_eq!(returns("", &text("%raise# x")), "I#");
+    assert_eq!(returns("", &text("let kept = Just x in case kept kept of _ -> I# 0")), "?");
+}
