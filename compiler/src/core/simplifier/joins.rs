@@ -6,7 +6,7 @@ use super::Round;
 use super::continuation::{Continuation, is_tiny, shrink};
 use super::rules::Rule;
 use super::unfolding::Unfolding;
-use crate::core::{Atom, Expr, Inline, JoinPoint, Lambda, Rep, Var};
+use crate::core::{Atom, Expr, JoinPoint, Lambda, Rep, Var};
 
 /// A larger join point is never copied to a jump.
 const MAX_COPIED_SIZE: usize = 24;
@@ -34,7 +34,7 @@ impl Round<'_, '_, '_> {
         let (params, live) = self.live_params(params);
         let mut target = self.simplify(target, shared.copy());
         let branches = self.split_choice(label, &live, &mut target);
-        let unfolding = Unfolding::with_limit(&live, &target, Inline::Auto, MAX_COPIED_SIZE);
+        let unfolding = Unfolding::of_join_point(&live, &target, MAX_COPIED_SIZE);
         self.labels.insert(label, Label::Kept(Rc::new(Kept { params, unfolding })));
         let body = self.simplify(body, shared.copy());
         let mut points = shared.into_points();

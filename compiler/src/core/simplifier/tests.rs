@@ -119,3 +119,16 @@ fn a_function_that_mentions_a_local_loop_can_be_copied() {
                 let call = \\l -> go l in let a = call x in let b = call a in Pair a b";
     assert_eq!(inlined(text), 2);
 }
+
+#[test]
+fn a_join_point_is_copied_to_a_jump_that_makes_it_a_constant() {
+    let jumps = |argument: &str| {
+        let text = format!(
+            "def f = \\c x y -> join next a = case g a a a as r of _ -> g r r {argument} in
+               case c of {{ True -> jump next g; False -> case g x of _ -> jump next x }}
+             def g = g g"
+        );
+        simplified(&text).matches("next").count()
+    };
+    assert_eq!((jumps("r"), jumps("y")), (0, 3));
+}

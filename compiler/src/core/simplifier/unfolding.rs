@@ -21,6 +21,8 @@ pub struct Unfolding {
     always: bool,
     params: Vec<Param>,
     builds_result: bool,
+    /// A join point that uses no variable but its parameters, and jumps nowhere.
+    is_closed: bool,
 }
 
 #[derive(Clone, Default)]
@@ -35,7 +37,7 @@ impl Unfolding {
         Unfolding::with_limit(&lambda.params, &lambda.body, inline, MAX_SIZE)
     }
 
-    pub fn with_limit(vars: &[Var], body: &Expr, inline: Inline, limit: usize) -> Option<Self> {
+    fn with_limit(vars: &[Var], body: &Expr, inline: Inline, limit: usize) -> Option<Self> {
         let always = inline == Inline::Always;
         let size = if always { body.size() } else { body.size_within(limit)? };
         let mut params = vec![Param::default(); vars.len()];
@@ -74,11 +76,22 @@ impl Unfolding {
             builds_result |= tail.is_value() || matches!(tail, Expr::Tuple(_));
         });
         let code = Expr::Lam(Lambda::new(vars.to_vec(), code));
-        Some(Unfolding { code, size, always, params, builds_result })
+        Some(Unfolding { code, size, always, params, builds_result, is_closed: false })
+    }
+
+    pub fn of_join_point(params: &[Var], body: &Expr, limit: usize) -> Option<Unfolding> {
+        let unfolding = Unfolding::with_limit(params, body, Inline::Auto, limit)?;
+        let mut is_closed = !params.is_empty() && unfolding.code.free_vars().is_empty();
+        body.walk(&mut |expr| is_closed &= !matches!(expr, Expr::Jump(..)));
+        Some(Unfolding { is_closed, ..unfolding })
     }
 
     /// Whether a call should be inlined; `awaited` says that its result is cased on or applied.
     pub fn pays(&self, args: &[Atom], awaited: bool, facts: &Facts<'_>, threshold: usize) -> bool {
+        // The copy would be a constant, which `full-laziness` can share.
+        if self.is_closed && args.iter().all(|arg| matches!(arg, Atom::Global(_))) {
+            return true;
+        }
         let (mut saving, mut gives_function) = (0, false);
         for (param, arg) in self.params.iter().zip(args) {
             match (arg, facts.get(*arg)) {
