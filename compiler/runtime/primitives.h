@@ -123,6 +123,8 @@ UNARY_MATHS(Atanh, atanh);
 #define DataToTag(p) \
   (TAG((W)p) < LAST_TAG ? TAG((W)p) - 1 : p < IMMEDIATE_LIMIT ? p >> 3 : LOW_HALF((W)p - LAST_TAG))
 
+#define Follow(p) (TAG((W)p) || IS_HEADER(*(W *)p) ? (W)p : *(W *)p)
+
 _Noreturn void rt_raise(W exception);
 W rt_catch(W action, W handler);
 extern W rt_loop_exception;

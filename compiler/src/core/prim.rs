@@ -3,6 +3,7 @@
 use internment::Intern;
 
 use super::Rep::{self, Double as D, Float as F, Lazy as L, Value as V, Void as S, Word as W};
+use super::{Atom, Literal};
 use crate::symbol::Symbol;
 
 /// What a primitive may do besides giving its result.
@@ -117,6 +118,20 @@ impl Prim {
     /// Several results, or one that is not evaluated, come as an unboxed tuple.
     pub fn returns_tuple(self) -> bool {
         matches!(self.results(), [L] | [_, _, ..])
+    }
+
+    /// Whether it takes a few cycles and cannot fail, whatever guarded it.
+    pub fn is_quick(self, args: &[Atom]) -> bool {
+        use Prim::*;
+        match self {
+            IntQuot | IntRem | IntDiv | IntMod => matches!(args[1], Atom::Lit(Literal::Word(1..))),
+            DoublePower | DoubleExp | DoubleLog | DoubleSin | DoubleCos | DoubleTan
+            | DoubleAsin | DoubleAcos | DoubleAtan | DoubleSinh | DoubleCosh | DoubleTanh
+            | DoubleAsinh | DoubleAcosh | DoubleAtanh | FloatPower | FloatExp | FloatLog
+            | FloatSin | FloatCos | FloatTan | FloatAsin | FloatAcos | FloatAtan | FloatSinh
+            | FloatCosh | FloatTanh | FloatAsinh | FloatAcosh | FloatAtanh => false,
+            _ => self.effect() == Effect::Pure,
+        }
     }
 }
 
@@ -242,6 +257,9 @@ primitives! {
 
     // The constructor's position in its declaration.
     DataToTag "dataToTag#" (V) -> (W) Pure;
+
+    // The value of a thunk that has been evaluated; any other pointer as it is.
+    Follow "follow#" (L) -> (L) Read;
 
     // Exceptions. `catch# action handler` runs `handler exception` if `action` throws.
     Raise "raise#" (L) -> () Throw;

@@ -10,7 +10,7 @@ pub mod passes;
 mod program;
 mod simplify;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod text;
 mod traverse;
 mod verify;

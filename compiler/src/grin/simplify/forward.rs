@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::case_of_case::{only_dispatches, tested_parameter};
-use crate::core::{Con, Literal, Rep, Var};
+use crate::core::{Con, Literal, Prim, Rep, Var};
 use crate::grin::*;
 
 /// Says whether another round may find more.
@@ -144,6 +144,9 @@ impl Forward<'_> {
             (Op::Unit(atom), [var]) if var.rep != Rep::Value || self.is_value(*atom) => {
                 return self.copy(&stmt.vars, &[*atom], stmts);
             }
+            (Op::Prim(Prim::Follow, operand), vars) if self.is_value(operand[0]) => {
+                return self.copy(vars, operand, stmts);
+            }
             (Op::Call(Call::Eval(atom)), vars) if self.is_value(*atom) => {
                 return self.copy(vars, &[*atom], stmts);
             }
@@ -189,7 +192,12 @@ impl Forward<'_> {
         let taken = if arms.len() == 1 || is_decided {
             Some(0)
         } else {
-            let first_match = |known: Pattern| arms.iter().position(|arm| arm.pattern == known);
+            // By position, as at run time: the stand-in for an absent value is of another type.
+            let matches = |arm: &Arm, known: Pattern| match (arm.pattern, known) {
+                (Pattern::Con(a), Pattern::Con(b)) => a.index == b.index,
+                (pattern, _) => pattern == known,
+            };
+            let first_match = |known: Pattern| arms.iter().position(|arm| matches(arm, known));
             self.pattern(scrutinee).map(|known| first_match(known).unwrap_or(arms.len() - 1))
         };
         if let Some(taken) = taken {

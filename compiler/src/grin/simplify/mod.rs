@@ -6,7 +6,7 @@ mod forward;
 
 use rustc_hash::FxHashSet;
 
-use super::{Block, Exit, Op, Program, atoms};
+use super::{Block, Exit, Op, Program, Tag, atoms};
 use crate::core::Var;
 
 /// One round exposes work for the next, but little is left after this many.
@@ -42,6 +42,8 @@ fn remove_dead_code(body: &mut Block) {
 
 fn has_effect(op: &Op) -> bool {
     match op {
+        // It may be all that shows that the code relies on finding that thunk.
+        Op::Fetch(_, Tag::Thunk(_)) => true,
         Op::Unit(_) | Op::Store(_) | Op::Fetch(..) => false,
         Op::Prim(prim, _) => !prim.effect().is_function(),
         _ => true,

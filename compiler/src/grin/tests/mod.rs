@@ -14,7 +14,7 @@ pub fn upto_shared() -> String {
 }
 
 /// Runs `steps`: pass names, `pass.option=value` settings, and `check` for the checking mode.
-fn after(steps: &str, text: &str) -> String {
+pub fn after(steps: &str, text: &str) -> String {
     let mut program = parse(text).unwrap();
     verify(&program).unwrap();
     program.checked = steps.contains("check");
@@ -25,7 +25,7 @@ fn after(steps: &str, text: &str) -> String {
         pipeline.set_option(key, value).unwrap();
     }
     for pass in pipeline.steps() {
-        let Run::Grin(run) = pass.run else { panic!("{} is no GRIN pass", pass.name) };
+        let Run::Grin(run) = pass.run else { continue };
         pipeline.with_context(pass, &mut Counters::new(), &mut None, |c| run(&mut program, c));
         verify(&program).unwrap_or_else(|fault| panic!("{}: {fault}\n{program}", pass.name));
     }
@@ -34,7 +34,7 @@ fn after(steps: &str, text: &str) -> String {
     text
 }
 
-fn function(text: &str, name: &str) -> String {
+pub fn function(text: &str, name: &str) -> String {
     let start = format!("def {name}(");
     text.split("\n\n").find(|part| part.starts_with(&start)).unwrap().trim().to_owned()
 }
@@ -108,7 +108,7 @@ fn the_checking_mode_traps_what_was_ruled_out() {
 }
 
 /// The exit code and the message of a program.
-fn outcome(text: &str) -> (Option<i32>, String) {
+pub fn outcome(text: &str) -> (Option<i32>, String) {
     let units = c::emit(&flow::lower(&parse(text).unwrap()), &c::Options::default());
     let folder = tempfile::tempdir().unwrap();
     let program = folder.path().join("program");
