@@ -1,4 +1,6 @@
-//! For this crate's own tests and benchmarks. Not part of its interface.
+//! For this workspace's tests and benchmarks. Not part of the crate's interface.
+
+use std::io::Write;
 
 use crate::driver::{Checks, Failure, Optimiser};
 use crate::pass::Stage;
@@ -47,4 +49,13 @@ impl Parsed {
             Program::Flow(program) => program.to_string(),
         }
     }
+}
+
+/// Says that the running test is skipped, or fails it if `THUNKLAB_NO_SKIP` is set.
+pub fn skip_test(reason: &str) {
+    assert!(std::env::var_os("THUNKLAB_NO_SKIP").is_none(), "{reason}");
+    let thread = std::thread::current();
+    let line = format!("skipped {}: {}\n", thread.name().unwrap_or("a test"), reason.trim_end());
+    // The test runner hides what a passing test prints with `eprintln!`.
+    let _ = std::io::stderr().write_all(line.as_bytes());
 }

@@ -141,8 +141,7 @@ fn two_variables_are_enough_without_the_c_compilers_help() {
 #[test]
 fn clang_builds_programs_too() {
     if Command::new("clang").arg("--version").output().is_err() {
-        assert!(std::env::var_os("THUNKLAB_NO_SKIP").is_none(), "clang is missing");
-        return eprintln!("skipped: clang is missing");
+        return thunkc::internal::skip_test("clang is missing");
     }
     let args = fs::read_to_string(source("space.args")).unwrap();
     assert_prints_as_ghc(&build("space", "clang", &["--cc", "clang"]), "space", &args);

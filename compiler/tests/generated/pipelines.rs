@@ -98,8 +98,7 @@ fn random_pipelines_keep_the_invariants() {
 #[test]
 fn without_passes_the_output_is_ghcs() {
     if std::process::Command::new("runghc").arg("--version").output().is_err() {
-        assert!(std::env::var("THUNKLAB_NO_SKIP").as_deref() != Ok("1"), "runghc is not installed");
-        return println!("skipped: runghc is not installed");
+        return thunkc::internal::skip_test("runghc is missing");
     }
     for seeds in batches(setting("THUNKC_PROGRAMS", 10)) {
         let programs: Vec<Program> = seeds.map(generate::program).collect();

@@ -79,8 +79,7 @@ mod tests {
     #[test]
     fn a_software_event_is_counted_in_a_child() {
         if let Err(reason) = probe(Metric::PageFaults) {
-            assert!(std::env::var_os("THUNKLAB_NO_SKIP").is_none(), "{reason}");
-            return eprintln!("skipped: {reason}");
+            return thunkc::internal::skip_test(&reason.to_string());
         }
         let faults = |script: &str| {
             let attach = |pid| Counters::attach(pid, [Metric::PageFaults].into_iter());

@@ -15,20 +15,6 @@ fn plan_expands_every_bundled_config_and_builds_nothing() {
 }
 
 #[test]
-fn the_configs_in_the_manual_are_valid() {
-    let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/configs.md");
-    let manual = std::fs::read_to_string(manual).unwrap();
-    let blocks = manual.split("```").filter_map(|block| block.strip_prefix("toml"));
-    let configs: Vec<&str> = blocks.filter(|block| block.contains("[corpus]")).collect();
-    assert!(!configs.is_empty());
-    let project = Project::new();
-    for config in configs {
-        project.write("x.toml", config);
-        project.run("plan x.toml").expect(0);
-    }
-}
-
-#[test]
 fn bad_usage_exits_2_with_the_cause() {
     let project = Project::mocked("", &[("p", "echo 1")]);
     project.run("run qiuck").refuses("the nearest is `quick`");

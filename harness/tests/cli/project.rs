@@ -128,8 +128,7 @@ pub fn is_installed(tool: &str) -> bool {
 
 pub fn is_available(what: &str, found: bool) -> bool {
     if !found {
-        assert!(std::env::var_os("THUNKLAB_NO_SKIP").is_none(), "{what} is missing");
-        eprintln!("skipped: {what} is missing");
+        thunkc::internal::skip_test(&format!("{what} is missing"));
     }
     found
 }

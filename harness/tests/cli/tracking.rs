@@ -1,15 +1,11 @@
-//! `compare` and `history`, on repositories whose build command wraps a compiler.
+//! `compare` and `history`.
 
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use serde_json::{Value, json};
 
-use crate::project::{MOCK, Project, Ran, finish};
-
-/// Under the mock compiler it allocates as many bytes as the flag `-fcost=N` says.
-const PRICED: &str = r#"cost=${flags%%-O*}; printf '[("bytes allocated", "%s")]' "${cost#*=}" >"${report:-/dev/null}""#;
-
-const CONFIG: &str = "corpus.suites = ['./s']\nmeasure.metrics = ['allocation']\n[variants.O2]\n";
+use crate::project::{Project, Ran, finish};
+use crate::repository::{building, commit, git, priced, repository};
 
 const PAIRS: &str = "\
 halves :: Int -> (Int, Int)
@@ -19,52 +15,6 @@ halves n = case halves (n - 1) of (a, b) -> a `seq` b `seq` (b + 1, a)
 main :: IO ()
 main = print (halves 20000)
 ";
-
-fn git(project: &Project, args: &[&str]) -> String {
-    let mut command = Command::new("git");
-    command.args(["-c", "user.name=test", "-c", "user.email=test@example.org"]);
-    command.args(["-c", "commit.gpgsign=false"]).args(args).current_dir(project.path(""));
-    finish(command).expect(0).stdout.trim().to_owned()
-}
-
-fn commit(project: &Project, subject: &str) -> String {
-    git(project, &["commit", "--quiet", "--all", "--allow-empty", "--message", subject]);
-    git(project, &["rev-parse", "HEAD"])
-}
-
-/// One commit for each of `flags`, whose thunkc is `compiler` with them. `broken` does not build.
-fn repository(compiler: &str, flags: &[&str]) -> (Project, Vec<String>) {
-    let project = Project::new();
-    project.write("x.toml", CONFIG);
-    project.program("p", PRICED);
-    let build = format!(
-        "! grep broken flags >&2 || exit 1\n\
-         printf '#!/bin/sh\\nexec %s %s \"$@\"\\n' \"{compiler}\" \"$(cat flags)\" >\"$THUNKC\"\n\
-         chmod +x \"$THUNKC\"\n"
-    );
-    project.write("build.sh", &build);
-    project.write("flags", "");
-    project.write(".gitignore", "cache\n");
-    git(&project, &["init", "--quiet"]);
-    git(&project, &["add", "build.sh", "flags"]);
-    let change = |own: &&str| {
-        project.write("flags", own);
-        commit(&project, &format!("Use {own}"))
-    };
-    let ids = flags.iter().map(change).collect();
-    (project, ids)
-}
-
-fn priced(costs: &[&str]) -> (Project, Vec<String>) {
-    let flags: Vec<String> = costs.iter().map(|cost| format!("-fcost={cost}")).collect();
-    repository(&format!("'{MOCK}'"), &Vec::from_iter(flags.iter().map(String::as_str)))
-}
-
-fn building(project: &Project, args: &str) -> Ran {
-    let mut command = project.command(args);
-    command.args(["--build", "sh build.sh"]).env_remove("THUNKC_HOME");
-    finish(command)
-}
 
 fn parsed(ran: Ran, code: i32) -> Value {
     serde_json::from_str(&ran.expect(code).stdout).unwrap()

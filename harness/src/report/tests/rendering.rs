@@ -27,8 +27,8 @@ fn check_with(script: &str) {
     let folders = written.iter().map(|one| one.dir.path());
     let output = Command::new("sh").arg(script).args(folders).output().unwrap();
     let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-    if output.status.code() == Some(NO_TOOL) && std::env::var_os("THUNKLAB_NO_SKIP").is_none() {
-        return eprintln!("skipped: {said}");
+    if output.status.code() == Some(NO_TOOL) {
+        return thunkc::internal::skip_test(&said);
     }
     assert!(output.status.success(), "{said}");
 }
