@@ -27,6 +27,7 @@ fn emitted(args: &str) -> String {
 fn bad_usage_names_its_cause() {
     for (args, cause) in [
         ("-fno-crp", "the nearest is `cpr`"),
+        ("-fno-LICM", "the nearest is `licm`"),
         ("-fcpr.max-field=2", "the nearest is `cpr.max-fields`"),
         ("-fcpr.max-fields=many", "must be a whole number"),
         ("-O7", "use O0, O1 or O2"),

@@ -47,7 +47,8 @@ pub fn unknown<S: AsRef<str>>(
     valid: impl IntoIterator<Item = S>,
 ) -> String {
     let name: String = name.chars().take(200).collect();
-    let distance = |candidate: &S| strsim::damerau_levenshtein(candidate.as_ref(), &name);
+    let lower = name.to_lowercase();
+    let distance = |own: &S| strsim::damerau_levenshtein(&own.as_ref().to_lowercase(), &lower);
     match valid.into_iter().min_by_key(distance) {
         Some(nearest) => format!("unknown {kind} `{name}`; the nearest is `{}`", nearest.as_ref()),
         None => format!("unknown {kind} `{name}`"),

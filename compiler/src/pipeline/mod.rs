@@ -150,7 +150,8 @@ fn find_pass(name: &str) -> Result<&'static Pass, PipelineError> {
 }
 
 fn unknown(kind: &str, name: &str, valid: impl Iterator<Item = String>) -> PipelineError {
-    let nearest = valid.min_by_key(|candidate| strsim::damerau_levenshtein(candidate, name));
+    let lower = name.to_lowercase();
+    let nearest = valid.min_by_key(|candidate| strsim::damerau_levenshtein(candidate, &lower));
     let hint = nearest.map(|nearest| format!("; the nearest is `{nearest}`")).unwrap_or_default();
     PipelineError(format!("unknown {kind} `{name}`{hint}"))
 }

@@ -90,7 +90,7 @@ pub fn decode(bytes: &[u8]) -> String {
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
         _ => WINDOWS_1252,
     };
-    guess.decode(bytes).0.replace("\r\n", "\n")
+    guess.decode(bytes).0.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// Rewrites serde's "unknown field `x`, expected one of `a`, `b`".

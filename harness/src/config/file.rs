@@ -113,7 +113,8 @@ mod tests {
     #[test]
     fn every_way_of_saving_a_file_gives_the_same_config() {
         let marked = format!("\u{feff}{}", CLEAN.replace('\n', "\r\n"));
-        let saved: [Vec<u8>; 5] = [
+        let saved: [Vec<u8>; 6] = [
+            CLEAN.replace('\n', "\r").into_bytes(),
             marked.clone().into_bytes(),
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
@@ -137,6 +138,8 @@ mod tests {
         let metric = first_line("[measure]\nmetrics = ['time', 'alocation']");
         let expected = "x.toml:2:20: unknown value `alocation`; the nearest is `allocation`";
         assert!(metric.starts_with(expected), "{metric}");
+        let capitals = first_line("corpus.size = 'FAST'");
+        assert!(capitals.contains("the nearest is `fast`"), "{capitals}");
     }
 
     #[test]
