@@ -9,6 +9,7 @@ use thunkc::{Pipeline, Stage, passes};
 const PRELUDE: &str = "
 data Int = I#(word)
 data Pair = Pair(lazy, lazy)
+data Point = Point(value::Int)
 data List = Nil | Cons(lazy, lazy)
 entry main
 def plus = \\a b -> case a of I# x -> case b of I# y -> case %+# x y as z:word of _ -> I# z
@@ -20,8 +21,8 @@ fn wide(size: usize) -> String {
         format!(
             "def f{n} = \\list total -> case list of {{
                Nil -> let a = {next} list total in let b = {next} list total in Pair a b;
-               Cons x rest -> let k = I# {n} in let y = plus x k in let t = plus total y in
-                 let g = \\z -> let w = plus k k in plus z w in let u = g t in f{n} rest u }}\n"
+               Cons x rest -> let k = I# {n} in let point = Point k in let y = plus x k in let t = plus total y in
+                 let g = \\z -> let w = plus k k in z w point in let u = g t in f{n} rest u }}\n"
         )
     };
     format!("{PRELUDE}def main = f1\n{}", (1..=size).map(function).collect::<String>())
