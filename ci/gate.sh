@@ -14,7 +14,7 @@ while IFS= read -r -d '' file; do
   accepted+=(--accept "$file")
 done < <(
   git diff -z --name-only --diff-filter=AM "$base" -- 'ci/accepted/*.toml'
-  git ls-files -z --others --exclude-standard -- 'ci/accepted/*.toml'
+  [ ! -d ci/accepted ] || git ls-files -z --others --exclude-standard -- 'ci/accepted/*.toml'
 )
 
 rm -f results/gate.md
