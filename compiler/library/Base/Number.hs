@@ -125,6 +125,14 @@ base ^ count = case toInteger count of
   other -> raiseTo base other
 {-# INLINE (^) #-}
 
+-- Stands for (^) where the exponent is the literal 4 or 5. It multiplies from the left, as ghc -O does.
+literalPower :: (Num a, Integral b) => a -> b -> a
+literalPower base count = case toInteger count of
+  IS 4# -> base * base * base * base
+  IS 5# -> base * base * base * base * base
+  other -> raiseTo base other
+{-# INLINE literalPower #-}
+
 (^^) :: (Fractional a, Integral b) => a -> b -> a
 base ^^ count = if count >= 0 then base ^ count else recip (base ^ negate count)
 

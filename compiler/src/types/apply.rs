@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::display::count;
 use super::env::{Constructor, global};
+use super::power::choose_power;
 use super::solve::Cause;
 use super::store::{Substitution, Type};
 use super::typed::{Term, TermKind};
@@ -42,7 +43,7 @@ impl<'a> Checker<'a> {
     pub(super) fn check_application(&mut self, expr: &'a Expr, expected: Type) -> Checked<Term> {
         let mut written_args = Vec::new();
         let head = spine(expr, &mut written_args);
-        let (function, cause) = match &head.kind {
+        let (mut function, cause) = match &head.kind {
             ExprKind::Var(name) => (self.variable(*name, head.span)?, Cause::Use(*name)),
             ExprKind::Con(name) => {
                 (self.constructor_function(*name, head.span)?, Cause::Use(*name))
@@ -76,6 +77,9 @@ impl<'a> Checker<'a> {
             Argument::Written(arg, ty) => self.check_polymorphic(arg, ty),
         });
         let args = args.collect::<Checked<_>>()?;
+        if let Some(second) = written_args.get(1) {
+            choose_power(&mut function, second);
+        }
         Ok(Term { span: expr.span, ..function.applied(args, ty) })
     }
 

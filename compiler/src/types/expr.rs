@@ -1,6 +1,7 @@
 //! Expressions. Each is checked against a type that is not polymorphic at its top, and inference
 //! is checking against an unknown.
 
+use super::power::choose_power;
 use super::solve::Cause;
 use super::store::Type;
 use super::typed::{Body, Match, Site, Term, TermKind};
@@ -172,7 +173,8 @@ impl<'a> Checker<'a> {
         expected: Type,
         span: Span,
     ) -> Checked<TermKind> {
-        let operator = self.infer(operator)?;
+        let mut operator = self.infer(operator)?;
+        choose_power(&mut operator, operand);
         let [left, right, result] = [(); 3].map(|()| self.fresh_open());
         let binary = self.store.functions(&[left, right], result);
         self.expect(binary, operator.ty, operator.span)?;

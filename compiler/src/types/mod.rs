@@ -21,6 +21,7 @@ mod mentions;
 mod methods;
 mod modules;
 mod pattern;
+mod power;
 mod records;
 mod scope;
 mod solve;

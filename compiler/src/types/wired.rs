@@ -42,6 +42,7 @@ wired! {
 
     // Functions
     apply "$" otherwise "otherwise" build "build" list_foldr "listFoldr" run_main "runMain"
+    power "^" literal_power "literalPower"
     eq_string "eqString" eq_double "==##" eq_float "eqFloat#"
     unpack_string "unpackString" integer_from_literal "integerFromLiteral"
     pattern_fail "patternFail" no_method "noMethod"
