@@ -15,10 +15,16 @@ fn main() {
 
 fn build_launcher() {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    let mut command = cc::Build::new().opt_level(2).debug(false).get_compiler().to_command();
-    let status = command.arg(LAUNCHER).arg("-o").arg(out.join("launcher")).status();
+    let compiler = cc::Build::new().opt_level(2).debug(false).get_compiler();
+    let links_with = |flags: &[&str]| {
+        let mut command = compiler.to_command();
+        let status = command.args(flags).arg(LAUNCHER).arg("-o").arg(out.join("launcher")).status();
+        status.is_ok_and(|status| status.success())
+    };
+    // Without shared libraries it is quicker to fork and to replace, which is part of every
+    // measured time. Some systems have no static libc.
     assert!(
-        status.is_ok_and(|status| status.success()),
+        links_with(&["-static"]) || links_with(&[]),
         "cannot compile {LAUNCHER}; install a C compiler (on Debian, the package build-essential)"
     );
 }

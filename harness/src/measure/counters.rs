@@ -74,6 +74,7 @@ fn explain(error: io::Error) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::process::Launchers;
     use crate::process::tests::shell;
 
     #[test]
@@ -83,7 +84,8 @@ mod tests {
         }
         let faults = |script: &str| {
             let attach = |pid| Counters::attach(pid, [Metric::PageFaults].into_iter());
-            let (finished, mut counters) = shell(script).run_attached(attach).unwrap();
+            let (finished, mut counters) =
+                Launchers::default().run(&shell(script), attach).unwrap();
             let counted = counters.read(Metric::PageFaults).unwrap();
             assert!(counted > 0.0 && counted <= finished.faults as f64);
             counted

@@ -20,7 +20,7 @@ use crate::config::{Bytes, Config, Metric};
 use crate::hash;
 use crate::plan::{Definition, Program};
 pub use crate::process::Status;
-use crate::process::{Failure, Finished, Job, Outcome};
+use crate::process::{Failure, Finished, Job, Launchers, Outcome};
 use counters::Counters;
 pub use instruments::{Instruments, Method};
 use sandbox::{Sandbox, Sandboxes};
@@ -76,6 +76,7 @@ pub struct Meter<'a> {
     instruments: &'a Instruments,
     workspace: &'a Workspace,
     sandboxes: Sandboxes<'a>,
+    launchers: Launchers,
 }
 
 impl<'a> Meter<'a> {
@@ -84,7 +85,8 @@ impl<'a> Meter<'a> {
         instruments: &'a Instruments,
         workspace: &'a Workspace,
     ) -> Meter<'a> {
-        Meter { config, instruments, workspace, sandboxes: Sandboxes::new(workspace) }
+        let (sandboxes, launchers) = (Sandboxes::new(workspace), Launchers::default());
+        Meter { config, instruments, workspace, sandboxes, launchers }
     }
 
     /// Runs the program once, checks its output, and reads every metric that this run is for.
@@ -93,7 +95,8 @@ impl<'a> Meter<'a> {
             let wanted: Vec<(Metric, Source)> = self.instruments.taken_in(run).collect();
             let counted = wanted.iter().filter(|(_, source)| *source == Source::PerfEvent);
             let attach = |pid| Counters::attach(pid, counted.map(|&(metric, _)| metric));
-            let (finished, mut counters) = self.job(subject, run, sandbox).run_attached(attach)?;
+            let (finished, mut counters) =
+                self.launchers.run(&self.job(subject, run, sandbox), attach)?;
             let mut observation =
                 Observation { wall_seconds: finished.wall_seconds, ..Observation::default() };
             let failure = failure(&finished, subject.program)?;

@@ -57,7 +57,10 @@ impl<'a> Sandboxes<'a> {
             }
         };
         let link = sandbox.working_dir().join(sandbox.executable());
-        std::os::unix::fs::symlink(executable, &link).with_context(unprepared)?;
+        // A hard link is the cheaper, since it needs no inode.
+        fs::hard_link(executable, &link)
+            .or_else(|_| std::os::unix::fs::symlink(executable, &link))
+            .with_context(unprepared)?;
         let result = run(&sandbox)?;
         if fs::remove_file(link).and_then(|()| sandbox.clear_reports()).is_ok()
             && sandbox.is_untouched()

@@ -2,24 +2,19 @@
 
 mod failure;
 pub mod interrupt;
+mod launcher;
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, ErrorKind, Read, Seek, Write};
-use std::os::fd::{AsRawFd, OwnedFd};
 use std::os::unix::fs::PermissionsExt;
-use std::os::unix::net::UnixStream;
-use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus};
-use std::sync::LazyLock;
-use std::time::Duration;
+use std::process::{Command, ExitStatus};
 
-use anyhow::{Context, Result, anyhow, bail};
-use rustix::fs::{MemfdFlags, memfd_create};
+use anyhow::Result;
 
 use crate::config::Bytes;
 pub use failure::{Failure, Outcome, Status};
+pub use launcher::Launchers;
 
 pub struct Job {
     /// Not looked up in `PATH`, and relative to `dir`.
@@ -50,68 +45,7 @@ pub struct Finished {
 
 impl Job {
     pub fn run(&self) -> Result<Finished> {
-        Ok(self.run_attached(|_| ())?.0)
-    }
-
-    /// Calls `attach` with the process's id just before it becomes the program.
-    pub fn run_attached<T>(&self, attach: impl FnOnce(i32) -> T) -> Result<(Finished, T)> {
-        interrupt::check()?;
-        let (stdout, stderr) = (memory_file()?, memory_file()?);
-        let mut launcher = self.launch(&stdout, &stderr).context("cannot start the launcher")?;
-        let [pid] = launcher.receive()?;
-        let attached = attach(pid as i32);
-        launcher.socket.write_all(b"!")?;
-        let [start_error, stop, status, start_ns, end_ns, cpu_us, peak_bytes, faults] =
-            launcher.receive()?;
-        drop(launcher);
-        if start_error != 0 {
-            let error = io::Error::from_raw_os_error(start_error as i32);
-            bail!("cannot run {}: {error}", self.program.display());
-        }
-        let status = ExitStatus::from_raw(status as i32);
-        // Someone is stopping the whole job, which says nothing about the program.
-        if matches!(status.signal(), Some(libc::SIGINT | libc::SIGTERM | libc::SIGHUP)) {
-            bail!(interrupt::Interrupted);
-        }
-        let mut finished = Finished {
-            excess: None,
-            status,
-            cpu_seconds: cpu_us as f64 / 1e6,
-            wall_seconds: (end_ns - start_ns) as f64 / 1e9,
-            peak_bytes: peak_bytes as u64,
-            faults: faults as u64,
-            stdout: contents(stdout)?,
-            stderr: contents(stderr)?,
-        };
-        finished.excess = self.excess(stop, &finished);
-        Ok((finished, attached))
-    }
-
-    fn launch(&self, stdout: &File, stderr: &File) -> Result<Launcher> {
-        static EXECUTABLE: LazyLock<io::Result<File>> = LazyLock::new(|| {
-            let mut file = memory_file()?;
-            file.write_all(include_bytes!(concat!(env!("OUT_DIR"), "/launcher")))?;
-            Ok(file)
-        });
-        let executable = EXECUTABLE.as_ref().map_err(|error| anyhow!("{error}"))?;
-        let (socket, theirs) = UnixStream::pair()?;
-        socket.set_read_timeout(Some(Duration::from_millis(100)))?;
-        let process = Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()))
-            .arg0("thunklab-launcher")
-            .args([self.seconds.to_string(), self.memory.0.to_string()])
-            .arg(self.output.0.saturating_add(1).to_string())
-            .arg(self.stdin.as_deref().unwrap_or(Path::new("/dev/null")))
-            .arg(&self.program)
-            .args(&self.args)
-            .current_dir(&self.dir)
-            .env_clear()
-            .envs(self.env.iter().cloned())
-            .stdin(OwnedFd::from(theirs))
-            .stdout(stdout.try_clone()?)
-            .stderr(stderr.try_clone()?)
-            .process_group(0)
-            .spawn()?;
-        Ok(Launcher { process, socket })
+        Ok(Launchers::default().run(self, |_| ())?.0)
     }
 
     /// The launcher looks only now and then, so the totals are checked too.
@@ -138,50 +72,6 @@ impl Finished {
         let stderr = String::from_utf8_lossy(&self.stderr);
         Failure::new(status, &format!("{}\n{}", self.status, stderr.trim()))
     }
-}
-
-struct Launcher {
-    process: Child,
-    socket: UnixStream,
-}
-
-impl Launcher {
-    fn receive<const N: usize>(&mut self) -> Result<[i64; N]> {
-        let mut words = [[0u8; 8]; N];
-        let mut unread = words.as_flattened_mut();
-        while !unread.is_empty() {
-            match self.socket.read(unread) {
-                Ok(0) => bail!("the launcher ended without a report"),
-                Ok(length) => unread = &mut unread[length..],
-                Err(error)
-                    if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) =>
-                {
-                    interrupt::check()?
-                }
-                Err(error) => return Err(error).context("cannot hear from the launcher"),
-            }
-        }
-        Ok(words.map(i64::from_ne_bytes))
-    }
-}
-
-impl Drop for Launcher {
-    fn drop(&mut self) {
-        let _ = self.socket.shutdown(std::net::Shutdown::Both);
-        let _ = self.process.wait();
-    }
-}
-
-/// Output goes to memory, so that neither a slow disk nor a full one changes a run.
-fn memory_file() -> io::Result<File> {
-    Ok(memfd_create("thunklab", MemfdFlags::CLOEXEC)?.into())
-}
-
-fn contents(mut file: File) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    file.rewind()?;
-    file.read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 /// The absolute path of an executable, given as a path or as a name in `PATH`.
