@@ -96,8 +96,11 @@ impl Cache {
             .and_then(|()| fs::write(entry.path().join(RECORD), record))
             .and_then(|()| link(executable, &entry.path().join(EXECUTABLE)))
             .with_context(|| format!("cannot write in {}", self.root.display()))?;
-        // This fails when another process got there first, with the same thing.
-        let _ = fs::rename(entry.path(), self.builds().join(key));
+        // A compiler need not repeat itself, and a resumed run must get the executable it checked.
+        let place = self.builds().join(key);
+        remove(&place);
+        // This fails when another process has just got there.
+        let _ = fs::rename(entry.path(), place);
         Ok(())
     }
 

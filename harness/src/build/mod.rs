@@ -13,7 +13,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use crate::config::Metric;
 use crate::hash;
 use crate::plan::{Compiler, Definition, Plan, Program};
 use crate::process::Outcome;
@@ -46,6 +45,15 @@ pub struct Built {
     pub build: Build,
     /// One for each link order.
     pub executables: Vec<PathBuf>,
+}
+
+/// What a compilation may take from earlier ones.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reuse {
+    /// The whole executable, or else any of its C objects.
+    Cached,
+    /// Only the objects of the runtime.
+    Runtime,
 }
 
 /// Values that are made once each, while other threads that want the same one wait.
@@ -99,16 +107,33 @@ impl<'a> Builder<'a> {
     pub fn key(&self, program: &Program, definition: &Definition) -> Result<String> {
         let sources = (program.source_hash_with(&definition.args)?, &program.main);
         let compiler = (self.tools.identity(definition), &definition.args);
-        Ok(hash::of(&(sources, compiler, self.link_orders(definition), self.is_timed())))
+        Ok(hash::of(&(sources, compiler, self.link_orders(definition))))
     }
 
     /// The executables last as long as the workspace, and asking again costs nothing.
     pub fn build(&self, program: &Program, definition: &Definition) -> Result<Outcome<Built>> {
+        self.build_with(program, definition, Reuse::Cached)
+    }
+
+    /// Like [`Builder::build`], but if compile time is a metric then it is taken now. A cached
+    /// build was timed under another load, and perhaps on another machine.
+    pub fn measure(&self, program: &Program, definition: &Definition) -> Result<Outcome<Built>> {
+        let reuse = if self.plan.times_compilations() { Reuse::Runtime } else { Reuse::Cached };
+        self.build_with(program, definition, reuse)
+    }
+
+    fn build_with(
+        &self,
+        program: &Program,
+        definition: &Definition,
+        reuse: Reuse,
+    ) -> Result<Outcome<Built>> {
         let key = self.key(program, definition)?;
         self.built.get(&key, || {
             let mut links = Vec::new();
             for order in 0..self.link_orders(definition) {
-                match self.link(program, definition, &hash::of(&(&key, order)), order)? {
+                let reuse = if order == 0 { reuse } else { Reuse::Cached };
+                match self.link(program, definition, &hash::of(&(&key, order)), order, reuse)? {
                     Ok(link) => links.push(link),
                     Err(failure) => return Ok(Err(failure)),
                 }
@@ -143,15 +168,18 @@ impl<'a> Builder<'a> {
         definition: &Definition,
         key: &str,
         order: u32,
+        reuse: Reuse,
     ) -> Result<Outcome<(Build, PathBuf)>> {
         let executable = self.workspace.path().join(key);
-        if let Some(build) = self.cache.fetch(key, &executable) {
+        if reuse == Reuse::Cached
+            && let Some(build) = self.cache.fetch(key, &executable)
+        {
             return Ok(Ok((build, executable)));
         }
         let mut compilation = self.compilation(program, definition);
         compilation.extra_args.extend((order > 0).then(|| format!("--link-seed={order}")));
         let private_objects = self.workspace.folder()?;
-        if self.is_timed() && definition.compiler == Compiler::Thunkc {
+        if reuse == Reuse::Runtime && definition.compiler == Compiler::Thunkc {
             cache::link_tree(&self.runtime_objects(definition)?, private_objects.path())?;
             compilation.objects = private_objects.path().to_owned();
         }
@@ -183,10 +211,6 @@ impl<'a> Builder<'a> {
             let _failure = compilation.run(&dir.join("empty"))?;
             Ok(objects)
         })
-    }
-
-    fn is_timed(&self) -> bool {
-        self.plan.config.measure.metrics.contains(&Metric::CompileTime)
     }
 
     fn link_orders(&self, definition: &Definition) -> u32 {

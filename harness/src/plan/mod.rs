@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use indexmap::IndexMap;
 
-use crate::config::{Config, ConfigFile, Problem, Settings, Size};
+use crate::config::{Config, ConfigFile, Metric, Problem, Settings, Size};
 use crate::named::unknown;
 pub use corpus::{Form, Program};
 pub use design::{Design, Factor};
@@ -62,6 +62,10 @@ impl Plan {
     pub fn built_variants(&self) -> &[Variant] {
         let controls = self.variants.iter().filter(|variant| variant.is_control).count();
         &self.variants[..self.variants.len() - controls]
+    }
+
+    pub fn times_compilations(&self) -> bool {
+        self.config.measure.metrics.contains(&Metric::CompileTime)
     }
 
     /// Keeps every Nth program, so that each ratio comes from one machine.

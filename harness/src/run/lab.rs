@@ -1,13 +1,14 @@
 //! A plan with the tools and instruments to carry it out.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Result, anyhow};
 
 use super::Work;
 use super::session::{Cell, Executor};
-use crate::build::{Build, Builder, Built, Cache, Tools, Workspace};
+use crate::build::{Build, Builder, Cache, Tools, Workspace};
 use crate::config::ConfigFile;
 use crate::measure::{Instruments, Meter, Observation, Run, Subject};
 use crate::plan::{Definition, Overrides, Plan, Program};
@@ -54,13 +55,17 @@ pub struct RealExecutor<'a> {
     plan: &'a Plan,
     builder: Builder<'a>,
     meter: Meter<'a>,
+    /// By program, then by variant. Asking the builder again would hash the sources for every run.
+    executables: Vec<Vec<OnceLock<Vec<PathBuf>>>>,
     runs: AtomicUsize,
 }
 
 impl<'a> RealExecutor<'a> {
     pub fn new(lab: &'a Lab, jobs: usize) -> RealExecutor<'a> {
         let (builder, meter) = (lab.builder(jobs), lab.meter());
-        RealExecutor { plan: &lab.plan, builder, meter, runs: AtomicUsize::new(0) }
+        let plan = &lab.plan;
+        let executables = vec![vec![OnceLock::new(); plan.variants.len()]; plan.programs.len()];
+        RealExecutor { plan, builder, meter, executables, runs: AtomicUsize::new(0) }
     }
 
     pub fn work(&self) -> Work {
@@ -71,12 +76,16 @@ impl<'a> RealExecutor<'a> {
         (&self.plan.programs[cell.program], &self.plan.variants[cell.variant].definition)
     }
 
-    fn built(&self, cell: Cell) -> Result<Built> {
+    fn executables(&self, cell: Cell) -> Result<&[PathBuf]> {
+        let slot = &self.executables[cell.program][cell.variant];
+        if let Some(executables) = slot.get() {
+            return Ok(executables);
+        }
         let (program, definition) = self.parts(cell);
-        let built = self.builder.build(program, definition)?;
-        built.map_err(|failure| {
+        let built = self.builder.build(program, definition)?.map_err(|failure| {
             anyhow!("{} was built before, and now gives {failure}", program.label())
-        })
+        })?;
+        Ok(slot.get_or_init(|| built.executables))
     }
 }
 
@@ -88,16 +97,16 @@ impl Executor for RealExecutor<'_> {
 
     fn build(&self, cell: Cell) -> Result<Outcome<Build>> {
         let (program, definition) = self.parts(cell);
-        Ok(self.builder.build(program, definition)?.map(|built| built.build))
+        Ok(self.builder.measure(program, definition)?.map(|built| built.build))
     }
 
     fn prepare(&self, cell: Cell) -> Result<()> {
-        self.built(cell).map(drop)
+        self.executables(cell).map(drop)
     }
 
     fn run(&self, cell: Cell, run: Run) -> Result<Outcome<Observation>> {
         let (program, definition) = self.parts(cell);
-        let executables = self.built(cell)?.executables;
+        let executables = self.executables(cell)?;
         let turn = if let Run::Timed { round } = run { round as usize } else { 0 };
         let executable = &executables[turn % executables.len()];
         self.runs.fetch_add(1, Ordering::Relaxed);

@@ -2,7 +2,7 @@
 //!
 //! Every step goes through the journal, so repeating a session does only what is left.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
 use itertools::iproduct;
@@ -132,11 +132,14 @@ impl Session<'_> {
 
     fn build(&self, grid: &mut Grid) -> Result<()> {
         let limits = &self.plan.config.limits;
+        let limits = (limits.compile_time, limits.compile_memory);
         let key = |cell: Cell| {
-            let limits = (limits.compile_time, limits.compile_memory);
             Ok((cell, hash::of(&(self.executor.build_key(cell)?, limits, self.machine))))
         };
-        let tasks: Vec<_> = self.cells().map(key).collect::<Result<_>>()?;
+        let mut tasks: Vec<_> = self.cells().map(key).collect::<Result<_>>()?;
+        if self.plan.times_compilations() {
+            tasks.chunk_by_mut(|(a, _), (b, _)| a.program == b.program).for_each(tie_together);
+        }
         let outcomes = self.stage("Building", &tasks, |cell| self.executor.build(cell))?;
         for ((cell, _), outcome) in tasks.iter().zip(outcomes) {
             let state = &mut grid[cell.program][cell.variant];
@@ -222,4 +225,11 @@ impl Session<'_> {
         iproduct!(0..self.plan.programs.len(), 0..self.plan.built_variants().len())
             .map(|(program, variant)| Cell { program, variant })
     }
+}
+
+/// Puts one program's builds in one group of the journal. If any changes then all are made again,
+/// because compile times from different occasions do not compare.
+fn tie_together(builds: &mut [(Cell, String)]) {
+    let group = hash::of(&builds.iter().map(|(_, key)| key).collect::<BTreeSet<_>>());
+    builds.iter_mut().for_each(|(_, key)| *key = format!("{group}/{key}"));
 }

@@ -49,6 +49,24 @@ fn a_finished_run_does_nothing_again_and_an_edit_keeps_the_old_results() {
 }
 
 #[test]
+fn compile_times_that_are_compared_are_taken_together() {
+    let settings = "measure.metrics = ['compile-time', 'allocation']";
+    let project = Project::mocked(settings, &[("p", "echo 1"), ("q", "echo 2")]);
+    let compilations = |command: &str| project.json(command, 0)["work"]["compilations"].clone();
+    assert_eq!(compilations(RUN), 4);
+    assert_eq!(compilations(RUN), 0, "the run is finished");
+    assert_eq!(compilations("run x.toml --out other"), 4, "the cache has only old times");
+
+    project.program("q", "echo 3");
+    assert_eq!(compilations(RUN), 2, "both variants of the edited program");
+    project.write("x.toml", &project.read("x.toml").replace("'O2'", "'O1'"));
+    assert_eq!(compilations(RUN), 4, "the edited variant and its baseline");
+
+    project.write("x.toml", &project.read("x.toml").replace("'compile-time', ", ""));
+    assert_eq!(compilations(RUN), 0, "timed builds are cached for other uses");
+}
+
+#[test]
 fn an_edit_during_a_run_is_not_filed_under_the_old_program() {
     let project = Project::mocked("measure.rounds = 1", &[]);
     project.write("s/p/p.stdout", "old\n");
