@@ -2,6 +2,7 @@
 
 mod calls;
 mod function;
+mod mentions;
 mod reach;
 mod spelling;
 mod units;

@@ -8,11 +8,12 @@ use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::mentions::Mentions;
 use super::put;
 use super::spelling::{Global, Spelling};
 use super::units::stable_hash;
 use crate::core::Literal;
-use crate::flow::{Call, Callee, Exit, Header, Instr, Label, Object, Operand, Program};
+use crate::flow::{Label, Object, Operand, Program};
 use crate::graph::components;
 use crate::symbol::Symbol;
 
@@ -35,15 +36,6 @@ pub struct Reach {
     nodes: Vec<Node>,
     /// By function, block and position, for the safepoints after which a CAF may be used.
     frame_keys: FxHashMap<(Symbol, Label, usize), u64>,
-}
-
-/// Who mentions whom. The vertices are the functions, the static objects, then places in code.
-struct Mentions<'a> {
-    program: &'a Program,
-    edges: Vec<Vec<usize>>,
-    safepoints: Vec<((Symbol, Label, usize), usize)>,
-    /// Whether each function is the code of some object.
-    in_header: Vec<bool>,
 }
 
 impl Reach {
@@ -147,75 +139,51 @@ fn may_be_large(object: &Object) -> bool {
     object.tag == 0 && (object.fields.is_empty() || !object.fields.iter().all(is_string))
 }
 
-impl<'a> Mentions<'a> {
-    fn of(program: &'a Program) -> Mentions<'a> {
-        let functions = program.functions.len();
-        let edges = vec![Vec::new(); functions + program.statics.len()];
-        let in_header = vec![false; functions];
-        let mut mentions = Mentions { program, edges, safepoints: Vec::new(), in_header };
-        for (vertex, object) in (functions..).zip(program.statics.values()) {
-            let mut found = Vec::new();
-            mentions.in_header(object.header, &mut found);
-            object.fields.iter().for_each(|&field| mentions.in_operand(field, &mut found));
-            mentions.edges[vertex] = found;
-        }
-        (0..functions).for_each(|vertex| mentions.add_function(vertex));
-        mentions
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flow::parse;
+
+    const PROGRAM: &str = "
+def main() { b0: return() }
+def work() { b0: return() }
+def user() { b0: tail force(@caf 0) }
+def using_thunk(r0) { b0: tail call user() }
+def other_thunk(r0) { b0: tail call work() }
+def testing_thunk(r0) {
+  b0: r1:word = peek r0 0 switch r1 {[code 2 0 using_thunk] -> b1, _ -> b2}
+  b1: tail call user()
+  b2: return()
+}
+static caf = [code 2 0 work] 0 ()
+";
+
+    /// Whether `f` keeps the CAF during its `call work()`, when its arm for `thunk` uses the CAF.
+    fn keeps(before_test: &str, thunk: &str, default: &str) -> bool {
+        let program = parse(&format!(
+            "{PROGRAM} def f(r0) {{
+               b0: {before_test} switch r1 {{[code 2 0 {thunk}] -> b1, _ -> {default}}}
+               b1: tail call user()
+               b2: return()
+             }}"
+        ))
+        .unwrap();
+        let reach = Reach::of(&program);
+        (0..2).any(|at| reach.frame_key("f".into(), 0, at) != 0)
     }
 
-    /// Adds a vertex for the start of each block and for what follows each safepoint.
-    fn add_function(&mut self, vertex: usize) {
-        let program = self.program;
-        let Some((&name, function)) = program.functions.get_index(vertex) else { return };
-        let first_block = self.edges.len();
-        self.edges.resize(first_block + function.blocks.len(), Vec::new());
-        self.edges[vertex].push(first_block);
-        for (label, block) in function.blocks.iter().enumerate() {
-            let mut ahead: Vec<usize> =
-                block.exit.successors().map(|at| first_block + at).collect();
-            block.exit.each_operand(|&operand| self.in_operand(operand, &mut ahead));
-            if let Exit::Tail(call) = &block.exit {
-                self.in_call(call, &mut ahead);
-            }
-            for (at, instr) in block.instrs.iter().enumerate().rev() {
-                if instr.safepoint().is_some() && !ahead.is_empty() {
-                    if ahead.len() > 1 {
-                        self.edges.push(ahead);
-                        ahead = vec![self.edges.len() - 1];
-                    }
-                    self.safepoints.push(((name, label, at), ahead[0]));
-                }
-                instr.each_operand(|&operand| self.in_operand(operand, &mut ahead));
-                match instr {
-                    Instr::Call(_, call) => self.in_call(call, &mut ahead),
-                    Instr::Alloc(objects) => {
-                        objects.iter().for_each(|(_, new)| self.in_header(new.header, &mut ahead));
-                    }
-                    _ => {}
-                }
-            }
-            self.edges[first_block + label] = ahead;
-        }
+    const FRESH: &str = "call work() r1:word = peek r0 0";
+
+    #[test]
+    fn an_inlined_eval_leaves_its_thunks_cafs_to_the_thunk() {
+        assert!(!keeps(FRESH, "using_thunk", "b2"));
     }
 
-    fn in_call(&self, call: &Call, found: &mut Vec<usize>) {
-        if let Callee::Direct(name) = call.callee {
-            found.extend(self.program.functions.get_index_of(&name));
-        }
-    }
-
-    fn in_header(&mut self, header: Header, found: &mut Vec<usize>) {
-        if let Some(at) = header.code().and_then(|code| self.program.functions.get_index_of(&code))
-        {
-            self.in_header[at] = true;
-            found.push(at);
-        }
-    }
-
-    fn in_operand(&self, operand: Operand, found: &mut Vec<usize>) {
-        if let Operand::Static(name, _) = operand {
-            let at = self.program.statics.get_index_of(&name);
-            found.extend(at.map(|at| self.program.functions.len() + at));
-        }
+    #[test]
+    fn an_arm_keeps_whatever_no_object_is_sure_to_keep() {
+        assert!(keeps(FRESH, "other_thunk", "b2"), "the thunk does not mention it");
+        assert!(keeps(FRESH, "testing_thunk", "b2"), "the thunk leaves it to another");
+        assert!(keeps(FRESH, "using_thunk", "b1"), "the arm is also taken without the thunk");
+        assert!(keeps("r1:word = peek r0 0 call work()", "using_thunk", "b2"), "it may be dead");
     }
 }
