@@ -112,6 +112,7 @@ impl Compilation<'_> {
             seconds: self.limits.compile_time,
             memory: self.limits.compile_memory,
             output: LARGEST_FILE,
+            core: None,
         }
     }
 

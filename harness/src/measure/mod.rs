@@ -4,6 +4,7 @@ mod cachegrind;
 mod counters;
 mod instruments;
 mod output;
+mod pinning;
 mod runtime;
 mod sandbox;
 mod source;
@@ -23,6 +24,7 @@ pub use crate::process::Status;
 use crate::process::{Failure, Finished, Job, Launchers, Outcome};
 use counters::Counters;
 pub use instruments::{Instruments, Method};
+use pinning::Pinning;
 use sandbox::{Sandbox, Sandboxes};
 pub use source::Source;
 
@@ -77,6 +79,7 @@ pub struct Meter<'a> {
     workspace: &'a Workspace,
     sandboxes: Sandboxes<'a>,
     launchers: Launchers,
+    pinning: Pinning,
 }
 
 impl<'a> Meter<'a> {
@@ -86,7 +89,7 @@ impl<'a> Meter<'a> {
         workspace: &'a Workspace,
     ) -> Meter<'a> {
         let (sandboxes, launchers) = (Sandboxes::new(workspace), Launchers::default());
-        Meter { config, instruments, workspace, sandboxes, launchers }
+        Meter { config, instruments, workspace, sandboxes, launchers, pinning: Pinning::default() }
     }
 
     /// Runs the program once, checks its output, and reads every metric that this run is for.
@@ -155,6 +158,7 @@ impl<'a> Meter<'a> {
             seconds: limits.time,
             memory: limits.memory,
             output: limits.output,
+            core: None,
         };
         job.env.extend(
             std::env::var_os("LD_LIBRARY_PATH").map(|path| ("LD_LIBRARY_PATH".into(), path)),
@@ -165,6 +169,7 @@ impl<'a> Meter<'a> {
             Run::Timed { round } => {
                 let length = hash::random(&(measure.seed, round)).random_range(0..MOST_PADDING);
                 job.env.push(("THUNKLAB_PADDING".into(), "x".repeat(length).into()));
+                job.core = self.pinning.core(subject, round);
             }
             Run::Census | Run::Simulation => {
                 job.seconds *= INSTRUMENTED_SLOWDOWN;

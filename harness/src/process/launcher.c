@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -30,7 +31,7 @@ enum stop { NOT_STOPPED, OVER_TIME, OVER_MEMORY, ABANDONED };
  * standard input, the arguments from the program's own path on, and the environment. */
 struct request {
     double seconds;
-    uint64_t memory, file_size, arguments, variables, text_bytes;
+    uint64_t memory, file_size, core, arguments, variables, text_bytes;
 };
 
 struct job {
@@ -94,10 +95,20 @@ static bool receive_job(struct job *job) {
     return job->argv && job->envp;
 }
 
+/* A number that names no core leaves the choice to the scheduler. */
+static void pin(uint64_t core) {
+    cpu_set_t cores;
+    if (core >= CPU_SETSIZE) return;
+    CPU_ZERO(&cores);
+    CPU_SET(core, &cores);
+    sched_setaffinity(0, sizeof cores, &cores);
+}
+
 static void become_program(const struct job *job, const sigset_t *blocked, struct report *report) {
     int64_t pid = getpid();
     rlim_t file_size = job->request.file_size;
     char go;
+    pin(job->request.core);
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     sigprocmask(SIG_UNBLOCK, blocked, NULL);

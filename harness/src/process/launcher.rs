@@ -147,6 +147,7 @@ fn request(job: &Job) -> Result<Vec<u8>> {
         job.seconds.to_bits(),
         job.memory.0,
         job.output.0.saturating_add(1),
+        job.core.map_or(u64::MAX, u64::from),
         1 + job.args.len() as u64,
         variables.len() as u64,
         text.len() as u64,

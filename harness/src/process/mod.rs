@@ -29,6 +29,8 @@ pub struct Job {
     pub memory: Bytes,
     /// For standard output, standard error and each file.
     pub output: Bytes,
+    /// The only processor that it may run on.
+    pub core: Option<u32>,
 }
 
 pub struct Finished {

@@ -10,6 +10,7 @@ pub fn shell(script: &str) -> Job {
         seconds: 60.0,
         memory: Bytes(1 << 30),
         output: Bytes(1 << 20),
+        core: None,
     }
 }
 

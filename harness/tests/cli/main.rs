@@ -9,4 +9,5 @@ mod project;
 mod repository;
 mod resuming;
 mod shards;
+mod timing;
 mod tracking;
