@@ -110,7 +110,7 @@ impl<'a> Builder<'a> {
         Ok(hash::of(&(sources, compiler, self.link_orders(definition))))
     }
 
-    /// The executables last as long as the workspace, and asking again costs nothing.
+    /// The executables last as long as the workspace, and asking again compiles nothing.
     pub fn build(&self, program: &Program, definition: &Definition) -> Result<Outcome<Built>> {
         self.build_with(program, definition, Reuse::Cached)
     }
